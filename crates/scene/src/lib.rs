@@ -1,0 +1,16 @@
+//! Scenes for the `hroc` tool: meshes, materials, camera paths, file readers and generators.
+//! Nothing here knows Vulkan.
+
+mod builder;
+mod camera;
+mod error;
+mod material;
+mod mesh;
+mod model;
+
+pub use builder::SceneBuilder;
+pub use camera::{Camera, Lens};
+pub use error::Error;
+pub use material::{Alpha, Material, Texture, Wrap};
+pub use mesh::{Mesh, MeshData, Vertex};
+pub use model::{Instance, Motion, Scene};
