@@ -4,6 +4,7 @@
 mod builder;
 mod camera;
 mod error;
+mod input;
 mod material;
 mod mesh;
 mod model;
@@ -11,6 +12,7 @@ mod model;
 pub use builder::SceneBuilder;
 pub use camera::{Camera, Lens};
 pub use error::Error;
+pub use input::{decode_text, read_file};
 pub use material::{Alpha, Material, Texture, Wrap};
 pub use mesh::{Mesh, MeshData, Vertex};
 pub use model::{Instance, Motion, Scene};
