@@ -8,6 +8,9 @@ mod input;
 mod material;
 mod mesh;
 mod model;
+mod path;
+mod random;
+mod toml_file;
 
 pub use builder::SceneBuilder;
 pub use camera::{Camera, Lens};
@@ -16,3 +19,5 @@ pub use input::{decode_text, read_file};
 pub use material::{Alpha, Material, Texture, Wrap};
 pub use mesh::{Mesh, MeshData, Vertex};
 pub use model::{Instance, Motion, Scene};
+pub use path::{CameraPath, Key};
+pub use toml_file::TomlFile;
