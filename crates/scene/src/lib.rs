@@ -4,6 +4,7 @@
 mod builder;
 mod camera;
 mod error;
+mod generate;
 mod input;
 mod material;
 mod mesh;
@@ -15,6 +16,7 @@ mod toml_file;
 pub use builder::SceneBuilder;
 pub use camera::{Camera, Lens};
 pub use error::Error;
+pub use generate::Generator;
 pub use input::{decode_text, read_file};
 pub use material::{Alpha, Material, Texture, Wrap};
 pub use mesh::{Mesh, MeshData, Vertex};
