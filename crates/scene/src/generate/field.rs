@@ -20,7 +20,7 @@ pub(super) struct Field {
 }
 
 impl Layout for Field {
-    const OBJECTS: u32 = 4_000;
+    const OBJECTS: u32 = 4_096;
     const PITCH: Vec3 = vec3(16.0, 0.0, 9.0);
 
     fn new(catalog: &mut Catalog, random: &mut Random) -> Self {
@@ -51,7 +51,7 @@ impl Layout for Field {
     }
 
     fn remoteness(cell: IVec3) -> f32 {
-        // Centred on a corner, so that sixteen cells each way make a whole rectangle.
+        // Off centre, so that the rectangle grows by one row and one column at a time.
         (cell.as_vec3() + vec3(0.25, 0.0, 0.25)).abs().max_element() + 0.25
     }
 }

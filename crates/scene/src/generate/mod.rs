@@ -35,7 +35,7 @@ pub enum Generator {
     City,
     /// 10,000 detailed satellites in a dense cloud.
     Satellites,
-    /// 4,000 plants and bales that hide almost nothing.
+    /// 4,096 plants and bales that hide almost nothing.
     Field,
 }
 

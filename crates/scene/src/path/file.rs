@@ -1,9 +1,9 @@
 //! The camera path file.
 
-use std::path::Path;
+use std::{fmt, path::Path};
 
 use glam::DVec3;
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de};
 
 use super::{CameraPath, Key};
 use crate::{Camera, Error, Lens, TomlFile};
@@ -20,8 +20,8 @@ struct PathTable {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a table with `time`, `eye` and `target`")]
-pub(super) struct KeyTable {
+#[serde(deny_unknown_fields)]
+struct KeyTable {
     time: f64,
     eye: Vec<f64>,
     target: Vec<f64>,
@@ -34,10 +34,30 @@ pub(super) struct KeyTable {
     cut: bool,
 }
 
-impl TryFrom<KeyTable> for Key {
-    type Error = String;
+/// Checks a key while its table is being visited, so that an error carries that table's line.
+struct KeyVisitor;
 
-    fn try_from(table: KeyTable) -> Result<Self, String> {
+impl<'de> de::Visitor<'de> for KeyVisitor {
+    type Value = Key;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("a table with `time`, `eye` and `target`")
+    }
+
+    fn visit_map<M: de::MapAccess<'de>>(self, map: M) -> Result<Key, M::Error> {
+        let table = KeyTable::deserialize(de::value::MapAccessDeserializer::new(map))?;
+        Key::from_table(table).map_err(de::Error::custom)
+    }
+}
+
+impl<'de> Deserialize<'de> for Key {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(KeyVisitor)
+    }
+}
+
+impl Key {
+    fn from_table(table: KeyTable) -> Result<Self, String> {
         let vector = |name: &str, numbers: &[f64]| match *numbers {
             [x, y, z] => Ok(DVec3::new(x, y, z)),
             _ => Err(format!("`{name}` needs 3 numbers, not {}", numbers.len())),

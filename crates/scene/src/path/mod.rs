@@ -10,8 +10,7 @@ use glam::{DQuat, FloatExt};
 use crate::{Camera, Error, Lens, camera::check_range};
 
 /// A camera at a moment. It deserializes from a `[[key]]` table of a path file.
-#[derive(Debug, Clone, Copy, PartialEq, serde::Deserialize)]
-#[serde(try_from = "file::KeyTable")]
+#[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Key {
     /// In seconds.

@@ -33,7 +33,9 @@ pub(super) fn house(shape: &mut Shape, random: &mut Random) {
             for x in spaced(columns, about(0.0, half - 0.4)) {
                 shape.paint(TRIM).pane(about(x, 0.8), about(y, 1.08), 0.04);
                 shape.paint(blend(0x2c3a4a, 0x8fb0c8, random.between(0.0, 0.8).powi(2)));
-                shape.pane(about(x, 0.64), about(y, 0.92), 0.08);
+                for casement in [x - 0.34, x + 0.34] {
+                    shape.pane(about(casement, 0.3), about(y, 0.92), 0.08);
+                }
             }
             if balconies && side == 0 && y > GROUND_FLOOR + STOREY {
                 shape.paint(blend(wall, TRIM, 0.6)).block(

@@ -52,7 +52,7 @@ impl Layout for City {
             lamp: catalog.add(street::lamp),
             fountain: catalog.add(street::fountain),
             furniture: vec![catalog.add(street::bench), catalog.add(street::advertising_column)],
-            trees: catalog.variants(8, random, |shape, random| plants::tree(shape, random, 3)),
+            trees: catalog.variants(8, random, |shape, random| plants::tree(shape, random, 4)),
             cars: street::CARS.iter().map(|car| catalog.add(|shape| car.model(shape))).collect(),
             bus: catalog.add(|shape| street::BUS.model(shape)),
             houses: catalog.variants(48, random, buildings::house),

@@ -141,6 +141,7 @@ impl Vehicle {
         for x in [-0.62 * length, 0.62 * length] {
             // One drum for each axle: only its ends show.
             shape.paint(0x1e1e20).rod([x, 0.32, -width - 0.03], [x, 0.32, width + 0.03], 0.34, 10);
+            shape.paint(0xb8b8b8).rod([x, 0.32, -width - 0.04], [x, 0.32, width + 0.04], 0.18, 6);
         }
         for (turns, lights) in [(3, 0xfffbe0), (1, 0xd02820)] {
             shape.with(quarter_turns(turns), |shape| {

@@ -12,10 +12,10 @@ pub(super) const WARNING: u32 = 0xeec22e;
 pub(super) fn floor(shape: &mut Shape, crossed: bool) {
     let across = about(0.0, HALF);
     shape.paint(0x6c6c6a).patch(across, 0.0, across);
-    for (column, x) in spaced(6, across).enumerate() {
-        for (row, z) in spaced(6, across).enumerate() {
+    for (column, x) in spaced(8, across).enumerate() {
+        for (row, z) in spaced(8, across).enumerate() {
             shape.paint([0xa4a49e, 0x9c9c98, 0xaaa9a2][(row * 2 + column) % 3]);
-            shape.patch(about(x, 0.98), 0.005, about(z, 0.98));
+            shape.patch(about(x, 0.735), 0.005, about(z, 0.735));
         }
     }
     for aisle in 0..=usize::from(crossed) {

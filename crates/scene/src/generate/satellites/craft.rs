@@ -21,7 +21,8 @@ pub(super) fn relay(shape: &mut Shape, random: &mut Random) {
     let half = [random.between(1.0, 1.3), random.between(0.9, 1.2)];
     foil_box(shape, random, half, 1.6);
     wings(shape, random, half[0], 1.9);
-    dish(shape, aimed([0.0, 1.6, 0.0], vec3(0.0, 1.0, 0.8)), random.between(1.2, 1.6));
+    shape.paint(FRAME).rod([0.0, 1.6, 0.0], [0.0, 2.5, 0.0], 0.12, 6);
+    dish(shape, aimed([0.0, 2.4, 0.0], vec3(0.0, 1.0, 0.8)), random.between(1.2, 1.6));
     for z in [-1.0, 1.0] {
         dish(shape, aimed([0.0, -0.6, z * half[1]], vec3(0.2, -0.3, z)), 0.7);
     }

@@ -19,7 +19,7 @@ pub(super) struct Satellites {
 
 impl Layout for Satellites {
     const OBJECTS: u32 = 10_000;
-    const PITCH: Vec3 = vec3(13.0, 8.0, 7.0);
+    const PITCH: Vec3 = vec3(13.0, 7.0, 5.5);
 
     fn new(catalog: &mut Catalog, random: &mut Random) -> Self {
         let kinds = [craft::relay, craft::telescope, craft::probe, craft::station];
@@ -31,8 +31,8 @@ impl Layout for Satellites {
         let slide = site.row().between(-0.5, 0.5) * Self::PITCH.x;
         let mut spread =
             |most: [f32; 3]| Vec3::from(most.map(|most| site.random.between(-most, most)));
-        let offset = spread([1.0, 2.0, 1.5]) + Vec3::X * slide;
-        let tilt = spread([0.6, 0.5, 0.7]);
+        let offset = spread([0.8, 2.0, 1.0]) + Vec3::X * slide;
+        let tilt = spread([0.45, 0.35, 0.55]);
         let centre = site.origin + offset;
         if (centre.xz().length() - RING_RADIUS).hypot(centre.y) > RING_CLEARANCE {
             let turn = Quat::from_euler(EulerRot::XYZ, tilt.x, tilt.y, tilt.z);
