@@ -6,6 +6,7 @@ mod camera;
 mod error;
 mod generate;
 mod input;
+pub mod limits;
 mod material;
 mod mesh;
 mod model;
