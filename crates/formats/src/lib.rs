@@ -1,0 +1,83 @@
+//! Reads glTF 2.0, GLB, OBJ, PLY and STL models into a [`Scene`] whose large meshes are split into
+//! compact clusters. No file can make a reader panic, use the network, or open a device or pipe.
+//!
+//! ```no_run
+//! use formats::{ReadOptions, Up};
+//!
+//! let options = ReadOptions::default().up(Up::Z);
+//! let model = formats::read("gearbox.stl".as_ref(), &options, &|_done, _total| {})?;
+//! println!("{} triangles", model.scene.triangles());
+//! # Ok::<(), formats::Error>(())
+//! ```
+
+mod anchor;
+mod assemble;
+mod budget;
+mod cluster;
+mod color;
+mod detect;
+mod draft;
+mod error;
+mod files;
+mod gltf;
+mod lines;
+mod obj;
+mod options;
+mod ply;
+mod polygons;
+mod progress;
+mod rig;
+mod source;
+mod stl;
+mod textures;
+mod triangulate;
+mod warnings;
+
+use std::path::Path;
+
+use scene::{Camera, Scene};
+
+use crate::{detect::Format, draft::Draft, progress::Progress, source::Source};
+pub use crate::{
+    error::Error,
+    options::{ReadOptions, Up},
+};
+
+/// What a model file holds.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Model {
+    /// What is drawn. Its warnings say what was skipped.
+    pub scene: Scene,
+    /// The file's cameras, at rest.
+    pub cameras: Vec<Camera>,
+    /// The length of one loop of the scene's motion, if it has any.
+    pub animation_seconds: Option<f64>,
+}
+
+/// Reads the model at `path`, whose format is told by its extension or else by its content.
+/// `progress` is called with the work done and the total, which stays the same.
+pub fn read(
+    path: &Path,
+    options: &ReadOptions,
+    progress: &(dyn Fn(u64, u64) + Sync),
+) -> Result<Model, Error> {
+    let (reading, assembling) = Progress::new(progress).halves();
+    let source =
+        Source::open(path, reading).map_err(|source| Error::Read { path: path.into(), source })?;
+    read_draft(path, source, reading)
+        .and_then(|draft| assemble::assemble(draft, options, assembling))
+        .map_err(|fault| Error::Invalid { path: path.into(), cause: fault.into_line() })
+}
+
+fn read_draft(path: &Path, mut source: Source, progress: Progress) -> error::Result<Draft> {
+    let mut draft = Draft::new(path, source.length());
+    let length = source.length();
+    match detect::format(path, source.head()?, length)? {
+        Format::Gltf => gltf::read(source, &mut draft, progress)?,
+        Format::Obj => obj::read(source, &mut draft)?,
+        Format::Ply => ply::read(source, &mut draft)?,
+        Format::Stl => stl::read(source, &mut draft)?,
+    }
+    Ok(draft)
+}

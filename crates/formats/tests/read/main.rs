@@ -1,0 +1,3 @@
+//! Tests of `formats::read`, on files that they write themselves.
+
+mod collection;
