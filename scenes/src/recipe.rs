@@ -6,7 +6,7 @@ use std::{
 };
 
 use scene::{CameraPath, Error, Generator, Key, TomlFile};
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de::IntoDeserializer};
 
 /// Paths by name, the default first.
 pub(crate) type NamedPaths = Vec<(String, CameraPath)>;
@@ -29,9 +29,7 @@ pub(crate) enum Source {
 #[derive(Debug, Clone, Copy, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum UpAxis {
-    #[serde(alias = "Y")]
     Y,
-    #[serde(alias = "Z")]
     Z,
 }
 
@@ -42,9 +40,11 @@ struct SceneTable {
     _version: Option<i64>,
     #[serde(default)]
     description: String,
+    #[serde(default, deserialize_with = "any_case")]
     generator: Option<Generator>,
     seed: Option<u64>,
     model: Option<PathBuf>,
+    #[serde(default, deserialize_with = "any_case")]
     up: Option<UpAxis>,
     background: Option<Vec<u8>>,
     #[serde(default)]
@@ -59,6 +59,13 @@ struct PathTable {
     animate: bool,
     #[serde(default)]
     key: Vec<Key>,
+}
+
+/// Reads one of an enum's lower-case names in any letter case.
+fn any_case<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
+    from: D,
+) -> Result<Option<T>, D::Error> {
+    T::deserialize(String::deserialize(from)?.to_lowercase().into_deserializer()).map(Some)
 }
 
 impl Recipe {

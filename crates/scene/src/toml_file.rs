@@ -67,7 +67,17 @@ impl TomlFile {
     }
 
     fn deserialize<T: DeserializeOwned>(&self) -> Result<T, Error> {
-        toml::from_str(&self.text)
-            .map_err(|error| self.error(error.span().map(|span| span.start), error.message()))
+        toml::from_str(&self.text).map_err(|error| {
+            let offset = error.span().map(|span| span.start);
+            // The quoted line names the key, and shows invisible characters as escapes.
+            let quote = offset.map(|offset| format!(", at {:?}", self.line_at(offset)));
+            self.error(offset, format!("{}{}", error.message(), quote.unwrap_or_default()))
+        })
+    }
+
+    fn line_at(&self, offset: usize) -> &str {
+        let before = &self.text[..self.text.floor_char_boundary(offset)];
+        let start = before.rfind('\n').map_or(0, |line_end| line_end + 1);
+        self.text[start..].lines().next().unwrap_or_default().trim_ascii()
     }
 }

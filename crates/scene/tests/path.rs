@@ -89,6 +89,11 @@ fn a_bad_file_is_refused_in_one_line_that_names_the_place() {
         ("fov = 40", "fov = 180", "line 2: `fov` must be from 0.001 to 179.9, not 180.0"),
         ("fov = 40", "fow = 40", "line 6: unknown field `fow`"),
         ("fov = 40", "fov = \"wide\"", "line 6: invalid type"),
+        (
+            "fov = 40",
+            "fov = true",
+            "line 6: invalid type: boolean `true`, expected f64, at \"fov = true\"",
+        ),
         ("fov = 40", "fov = 40,5", "line 6: "),
         (
             "fov = 40",
