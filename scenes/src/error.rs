@@ -7,6 +7,9 @@ pub enum Error {
     /// A scene file, a path file or the scale is bad.
     #[error(transparent)]
     Scene(#[from] scene::Error),
+    /// A model file is bad.
+    #[error(transparent)]
+    Model(#[from] formats::Error),
     /// The name is neither a sample's nor a file's.
     #[error("{} is neither a file nor a sample; the samples are {}", name.display(), known.join(", "))]
     UnknownScene {

@@ -1,8 +1,11 @@
 use std::path::Path;
 
+use formats::{Model, ReadOptions, Up};
+use scene::{CameraPath, Key};
+
 use crate::{
     Error, Stage,
-    recipe::{Recipe, Source},
+    recipe::{NamedPaths, Recipe, Source},
     samples,
     stage::is_only_a_name,
 };
@@ -11,7 +14,8 @@ use crate::{
 #[derive(Debug, Clone, Default)]
 pub struct OpenOptions {
     scale: Option<f64>,
-    cluster_triangles: Option<u32>,
+    up: Option<Up>,
+    reading: ReadOptions,
 }
 
 impl OpenOptions {
@@ -21,10 +25,16 @@ impl OpenOptions {
         Self { scale: Some(scale), ..self }
     }
 
+    /// Sets which of a model file's axes points up, whatever a scene file says.
+    #[must_use]
+    pub fn up(self, up: Up) -> Self {
+        Self { up: Some(up), ..self }
+    }
+
     /// Sets the size of the clusters that a model file's large meshes are split into.
     #[must_use]
     pub fn cluster_triangles(self, triangles: u32) -> Self {
-        Self { cluster_triangles: Some(triangles), ..self }
+        Self { reading: self.reading.cluster_triangles(triangles), ..self }
     }
 }
 
@@ -44,10 +54,10 @@ pub fn open(
             return Err(Error::ScaledModel(file));
         }
         Source::Model { file, up } => {
-            let cluster = options.cluster_triangles;
-            let cause =
-                format!("{}: no reader for model files ({up:?}, {cluster:?})", file.display());
-            return Err(scene::Error::Invalid(cause).into());
+            let reading = options.reading.clone().up(options.up.unwrap_or(up));
+            let model = formats::read(&file, &reading, progress)?;
+            let paths = model_paths(&model);
+            (model.scene, paths)
         }
     };
     Ok(Stage { name, scene, background, paths, model_paths })
@@ -64,8 +74,20 @@ fn find_recipe(spec: &Path) -> Result<(String, Recipe), Error> {
     let recipe = if spec.extension().is_some_and(|it| it.eq_ignore_ascii_case("toml")) {
         Recipe::read(spec)?
     } else {
-        let source = Source::Model { file: spec.into(), up: None };
+        let source = Source::Model { file: spec.into(), up: Up::Y };
         Recipe { description: String::new(), source, background: None, paths: Vec::new() }
     };
     Ok((spec.file_stem().unwrap_or_default().to_string_lossy().into_owned(), recipe))
+}
+
+/// A still path for each of the model's cameras that is sound, and one that plays its animation.
+fn model_paths(model: &Model) -> NamedPaths {
+    let still = |camera, seconds| {
+        CameraPath::from_keys([0.0, seconds].map(|time| Key::new(time, camera))).ok()
+    };
+    let cameras = (model.cameras.iter().enumerate())
+        .filter_map(|(number, &camera)| Some((format!("camera:{number}"), still(camera, 1.0)?)));
+    let outside = |seconds| still(CameraPath::orbit(&model.scene).at(0.0), seconds);
+    let animation = model.animation_seconds.and_then(outside);
+    cameras.chain(animation.map(|path| ("animation".into(), path.animate(true)))).collect()
 }

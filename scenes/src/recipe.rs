@@ -5,6 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use formats::Up;
 use scene::{CameraPath, Error, Generator, Key, TomlFile};
 use serde::{Deserialize, Deserializer, de::IntoDeserializer};
 
@@ -23,12 +24,12 @@ pub(crate) struct Recipe {
 #[derive(Debug, Clone)]
 pub(crate) enum Source {
     Generated { generator: Generator, seed: u64 },
-    Model { file: PathBuf, up: Option<UpAxis> },
+    Model { file: PathBuf, up: Up },
 }
 
 #[derive(Debug, Clone, Copy, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum UpAxis {
+enum UpAxis {
     Y,
     Z,
 }
@@ -93,7 +94,10 @@ impl Recipe {
             (Some(generator), None) => {
                 Ok(Source::Generated { generator, seed: table.seed.unwrap_or(1) })
             }
-            (None, Some(file)) => Ok(Source::Model { file, up: table.up }),
+            (None, Some(file)) => {
+                let up = if matches!(table.up, Some(UpAxis::Z)) { Up::Z } else { Up::Y };
+                Ok(Source::Model { file, up })
+            }
         }?;
         let background = table.background.map(<[u8; 3]>::try_from).transpose();
         let background = background.map_err(|_| "`background` needs 3 numbers")?;

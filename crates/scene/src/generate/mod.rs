@@ -16,11 +16,9 @@ mod village;
 
 use glam::{DVec3, IVec3};
 
-use crate::{Error, Material, Scene, SceneBuilder, random::Random};
+use crate::{Error, Material, Scene, SceneBuilder, limits, random::Random};
 use city::traffic::Traffic;
 use site::{Catalog, Layout, Site};
-
-const MAX_OBJECTS: u32 = 4_000_000;
 
 /// A kind of scene that can be made from a seed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Deserialize)]
@@ -91,12 +89,13 @@ fn grow<L: Layout>(seed: u64, scale: f64, progress: &dyn Fn(u64, u64)) -> Result
 }
 
 fn object_count(usual: u32, scale: f64) -> Result<u32, Error> {
-    let largest = f64::from(MAX_OBJECTS) / f64::from(usual);
+    let most = limits::OBJECTS.max();
+    let largest = most as f64 / f64::from(usual);
     if scale > 0.0 && scale <= largest {
         return Ok((f64::from(usual) * scale).round().max(1.0) as u32);
     }
     Err(Error::Invalid(format!(
-        "the scale must be above 0 and at most {largest} ({MAX_OBJECTS} objects), not {scale:?}"
+        "the scale must be above 0 and at most {largest} ({most} objects), not {scale:?}"
     )))
 }
 
