@@ -14,12 +14,12 @@ pub(crate) fn anchor(count: usize, point: impl Fn(usize) -> DVec3) -> DVec3 {
         return DVec3::ZERO;
     }
     let mut points: Vec<DVec3> = sample(count, SAMPLES).map(point).collect();
-    let last = points.len() - 1;
+    let (last, quarter) = (points.len() - 1, points.len() / 4);
     let (mut median, mut spread) = (DVec3::ZERO, 0.0_f64);
     for axis in 0..3 {
         points.sort_unstable_by(|a, b| a[axis].total_cmp(&b[axis]));
         median[axis] = points[last / 2][axis];
-        spread = spread.max(points[last - last / 4][axis] - points[last / 4][axis]);
+        spread = spread.max(points[last - quarter][axis] - points[quarter][axis]);
     }
     if median.abs().max_element() <= NEAR * spread {
         return DVec3::ZERO;

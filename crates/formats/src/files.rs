@@ -14,6 +14,8 @@ use crate::{
     error::{Result, fail, quote},
 };
 
+const LONGEST_NAME: usize = 4096;
+
 /// A shared range of bytes. Two are equal if they are the same memory.
 #[derive(Clone, Default)]
 pub(crate) struct Bytes {
@@ -94,6 +96,9 @@ impl Files {
     }
 
     fn find(&mut self, written: &str) -> Result<PathBuf> {
+        if written.len() > LONGEST_NAME {
+            fail!("{} is too long for a file's name", quote(written));
+        }
         let name = written.replace('\\', "/");
         let folder = self.model.parent().filter(|folder| *folder != Path::new(""));
         let folder = folder.unwrap_or(Path::new(".")).to_owned();
@@ -111,7 +116,7 @@ impl Files {
 
     /// Ignores letter case, as the file system of the model's author may have.
     fn find_in(&mut self, folder: &Path, name: &str) -> Option<PathBuf> {
-        if name.is_empty() || name.len() > 4096 {
+        if name.is_empty() {
             return None;
         }
         let mut path = folder.to_owned();

@@ -19,7 +19,7 @@ pub(crate) struct Source<'a> {
     pub reader: BufReader<Tracked<'a>>,
 }
 
-/// Reports how much has been read.
+/// Reports how much has been used up whenever more is read.
 pub(crate) struct Tracked<'a> {
     inner: Box<dyn Read>,
     done: u64,
@@ -29,11 +29,11 @@ pub(crate) struct Tracked<'a> {
 
 impl Read for Tracked<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.inner.read(buffer)?;
-        self.done += count as u64;
         if let Some(progress) = self.progress {
             progress.report(self.done, self.length);
         }
+        let count = self.inner.read(buffer)?;
+        self.done += count as u64;
         Ok(count)
     }
 }

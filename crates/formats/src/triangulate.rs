@@ -16,7 +16,10 @@ impl Triangulator {
     /// The corners of `count - 2` triangles that cover a polygon of `count` corners, three or more.
     pub fn cut(&mut self, count: usize, position: impl Fn(usize) -> DVec3) -> &[u32] {
         self.triangles.clear();
-        if count > 3 && count <= MOST_CLIPPED && self.flatten(count, position) && !self.is_convex()
+        if count > 3
+            && count <= MOST_CLIPPED
+            && self.flatten(count, position)
+            && !self.suits_a_fan()
         {
             let outline = self.flat.iter().map(DVec2::to_array);
             self.earcut.earcut(outline, &[], &mut self.triangles);
@@ -41,8 +44,8 @@ impl Triangulator {
         normal[axis] != 0.0
     }
 
-    /// Whether the polygon is convex as seen from its first corner, which is all that a fan needs.
-    fn is_convex(&self) -> bool {
+    /// Whether the outline never turns back as seen from its first corner.
+    fn suits_a_fan(&self) -> bool {
         self.flat.windows(2).all(|pair| pair[0].perp_dot(pair[1]) >= 0.0)
     }
 }

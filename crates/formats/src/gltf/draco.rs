@@ -14,16 +14,22 @@ use crate::error::{At, Result, fail};
 const FACE_BYTES: usize = 64;
 
 impl Reader<'_> {
-    /// Decodes a mesh whose accessors promise no more than `faces` faces.
-    pub(super) fn decode_draco(&mut self, draco: &Draco, faces: usize) -> Result<Mesh> {
+    /// Decodes a mesh whose accessors promise `faces` faces and about `points` points.
+    pub(super) fn decode_draco(
+        &mut self,
+        draco: &Draco,
+        faces: usize,
+        points: usize,
+    ) -> Result<Mesh> {
         let bytes = self.view(draco.buffer_view)?;
         let budget = &mut self.draft.budget;
         limits::TRIANGLES.check(faces as u64)?;
         budget.spend(faces, FACE_BYTES)?;
+        budget.spend(points, size_of::<u32>())?;
         budget.spend(bytes.len(), 1)?;
         let limits = DecodeLimits::default()
             .with_max_faces(faces as u64)
-            .with_max_points(3 * faces as u64)
+            .with_max_points(points.max(3 * faces) as u64)
             .with_max_decoded_bytes(budget.left());
         let mut mesh = Mesh::new();
         MeshDecoder::new()

@@ -90,7 +90,7 @@ impl Reader<'_> {
 
     /// The transforms of `EXT_mesh_gpu_instancing`, each of which places `geometries` geometries.
     fn copies(&mut self, attributes: &Attributes, geometries: usize) -> Result<Vec<DAffine3>> {
-        let mut count = 0;
+        let mut count = 1;
         for index in attributes.values() {
             count = count.max(index.of(&self.document.accessors, "accessor")?.count.0);
         }

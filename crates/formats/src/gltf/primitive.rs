@@ -66,7 +66,7 @@ impl Reader<'_> {
         let mut indices = match &primitive.extensions.draco {
             Some(draco) => {
                 let faces = if primitive.indices.is_some() { corners } else { 3 * corners };
-                let mesh = self.decode_draco(draco, topology.triangles(faces))?;
+                let mesh = self.decode_draco(draco, topology.triangles(faces), streams.count)?;
                 self.draft.admit(mesh.num_faces(), 0)?;
                 let indices = mesh.faces().iter().flatten().map(|point| point.0).collect();
                 (streams.count, streams.draco) = (mesh.num_points(), Some(mesh));

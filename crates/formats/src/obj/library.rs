@@ -1,6 +1,9 @@
 //! The materials that an OBJ file can use.
 
-use std::collections::{HashMap, HashSet};
+use std::{
+    collections::{HashMap, HashSet},
+    rc::Rc,
+};
 
 use scene::Alpha;
 
@@ -19,7 +22,7 @@ const MAX_MTL_BYTES: u64 = 256 << 20;
 #[derive(Default)]
 pub(super) struct Library {
     /// By name, each with the folder of its MTL file as the OBJ file spells it.
-    definitions: HashMap<String, (Definition, String)>,
+    definitions: HashMap<String, (Definition, Rc<str>)>,
     named: HashSet<String>,
     parsed: HashSet<Bytes>,
     incomplete: bool,
@@ -41,12 +44,12 @@ impl Library {
         }
         let mut found: Vec<_> = parts.into_iter().map(|name| (name, read(name))).collect();
         // A pair of files that was renamed still names the old library.
-        if let [(_, missing @ Err(_))] = &mut found[..]
+        if let [missing @ (_, Err(_))] = &mut found[..]
             && let Some(name) = twin.file_name().and_then(|name| name.to_str())
             && let Ok(bytes) = read(name)
         {
             draft.warnings.add(format!("{} is missing: used {}", quote(whole), quote(name)));
-            *missing = Ok(bytes);
+            *missing = (name, Ok(bytes));
         }
         for (name, bytes) in found {
             match bytes {
@@ -62,9 +65,9 @@ impl Library {
 
     fn add(&mut self, name: &str, bytes: Bytes) -> Result<()> {
         if self.parsed.insert(bytes.clone()) {
-            let folder = name.rfind(['/', '\\']).map_or("", |end| &name[..=end]);
+            let folder: Rc<str> = name.rfind(['/', '\\']).map_or("", |end| &name[..=end]).into();
             for definition in mtl::parse(&scene::decode_text(&bytes))? {
-                self.definitions.insert(definition.name.clone(), (definition, folder.into()));
+                self.definitions.insert(definition.name.clone(), (definition, folder.clone()));
             }
         }
         Ok(())
