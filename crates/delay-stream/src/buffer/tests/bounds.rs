@@ -56,7 +56,7 @@ fn instances(sizes: Sizes) -> impl Iterator<Item = (Sequence, usize, f64)> {
 
 #[test]
 fn balance_costs_at_most_k_times_the_optimum() {
-    for sizes in [Sizes::Uniform, Sizes::Covering] {
+    for sizes in [Sizes::Uniform, Sizes::Covering, Sizes::Free] {
         let mut worst = 0.0_f64;
         for (sequence, k, best) in instances(sizes) {
             let cost = cost(&sequence, Strategy::Balance, k, 0);
