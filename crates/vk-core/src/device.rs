@@ -1,0 +1,234 @@
+use std::{
+    ffi::CString,
+    sync::{
+        Arc, Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicU64, Ordering::Relaxed},
+    },
+};
+
+use ash::{ext::debug_utils, vk};
+use gpu_allocator::{
+    AllocationSizes,
+    vulkan::{Allocator, AllocatorCreateDesc},
+};
+
+use crate::{Context, DeviceKind, Error, Features, Instance, Result};
+
+/// An engine's own Vulkan objects, for [`Device::adopt`].
+pub struct AdoptDesc<'a> {
+    instance: &'a ash::Instance,
+    physical: vk::PhysicalDevice,
+    device: &'a ash::Device,
+    features: Features,
+    debug_utils: bool,
+    allocator: Option<Arc<Mutex<Allocator>>>,
+}
+
+impl<'a> AdoptDesc<'a> {
+    /// `features` are those that `device` was created with.
+    pub fn new(
+        instance: &'a ash::Instance,
+        physical: vk::PhysicalDevice,
+        device: &'a ash::Device,
+        features: Features,
+    ) -> Self {
+        Self { instance, physical, device, features, debug_utils: false, allocator: None }
+    }
+
+    /// Says that the instance has `VK_EXT_debug_utils`, so passes get labels and objects names.
+    pub fn debug_utils(self, debug_utils: bool) -> Self {
+        Self { debug_utils, ..self }
+    }
+
+    /// Takes memory from the engine's allocator. The lock must be free during calls to the library.
+    pub fn allocator(self, allocator: Arc<Mutex<Allocator>>) -> Self {
+        Self { allocator: Some(allocator), ..self }
+    }
+}
+
+/// A logical device with its allocator. Clones share it, and every object made from it holds one.
+#[derive(Clone)]
+pub struct Device(Arc<Shared>);
+
+struct Shared {
+    // Declared before `handle`, so that memory is freed before the device is destroyed.
+    allocator: Arc<Mutex<Allocator>>,
+    handle: Handle,
+    instance: ash::Instance,
+    physical: vk::PhysicalDevice,
+    properties: vk::PhysicalDeviceProperties,
+    features: Features,
+    debug_utils: Option<debug_utils::Device>,
+    live_objects: AtomicU64,
+    live_bytes: AtomicU64,
+    fault: Mutex<Option<(u64, vk::Result)>>,
+}
+
+struct Handle {
+    raw: ash::Device,
+    /// Present when the device is ours to destroy.
+    owner: Option<Instance>,
+}
+
+impl Drop for Handle {
+    fn drop(&mut self) {
+        if self.owner.is_some() {
+            // SAFETY: every child object holds the device, so none is left.
+            unsafe { self.raw.destroy_device(None) };
+        }
+    }
+}
+
+impl Device {
+    /// Borrows a device that an engine created. It is never destroyed from here.
+    ///
+    /// # Safety
+    /// The handles belong together, are of Vulkan 1.3 or later and were created as `desc` says.
+    /// They outlive this value and all that is made from it.
+    pub unsafe fn adopt(desc: AdoptDesc<'_>) -> Result<Self> {
+        let handle = Handle { raw: desc.device.clone(), owner: None };
+        // SAFETY: the caller vouches for the handles.
+        unsafe { Self::wrap(desc, handle) }
+    }
+
+    /// Like [`Device::adopt`], but destroys the device at the end, also on failure.
+    pub(crate) unsafe fn own(desc: AdoptDesc<'_>, owner: Instance) -> Result<Self> {
+        let handle = Handle { raw: desc.device.clone(), owner: Some(owner) };
+        // SAFETY: the caller vouches for the handles.
+        unsafe { Self::wrap(desc, handle) }
+    }
+
+    unsafe fn wrap(desc: AdoptDesc<'_>, handle: Handle) -> Result<Self> {
+        // SAFETY: the caller vouches for the handles.
+        let properties = unsafe { desc.instance.get_physical_device_properties(desc.physical) };
+        let missing = desc.features.missing();
+        if !missing.is_empty() {
+            return Err(Error::Unsupported {
+                device: name_of(&properties),
+                missing: missing.join(", "),
+            });
+        }
+        let allocator = match desc.allocator {
+            Some(allocator) => allocator,
+            None => Arc::new(Mutex::new(new_allocator(&desc)?)),
+        };
+        Ok(Self(Arc::new(Shared {
+            allocator,
+            handle,
+            instance: desc.instance.clone(),
+            physical: desc.physical,
+            properties,
+            features: desc.features,
+            debug_utils: desc
+                .debug_utils
+                .then(|| debug_utils::Device::new(desc.instance, desc.device)),
+            live_objects: AtomicU64::new(0),
+            live_bytes: AtomicU64::new(0),
+            fault: Mutex::new(None),
+        })))
+    }
+
+    /// The `ash` device.
+    pub fn raw(&self) -> &ash::Device {
+        &self.0.handle.raw
+    }
+
+    /// The physical device.
+    pub fn physical(&self) -> vk::PhysicalDevice {
+        self.0.physical
+    }
+
+    /// The device's name.
+    pub fn name(&self) -> String {
+        name_of(&self.0.properties)
+    }
+
+    /// The device's kind.
+    pub fn kind(&self) -> DeviceKind {
+        DeviceKind::of(self.0.properties.device_type)
+    }
+
+    /// The device's limits.
+    pub fn limits(&self) -> &vk::PhysicalDeviceLimits {
+        &self.0.properties.limits
+    }
+
+    /// The enabled features.
+    pub fn features(&self) -> Features {
+        self.0.features
+    }
+
+    /// What optimally tiled images of `format` can do.
+    pub fn format_features(&self, format: vk::Format) -> vk::FormatFeatureFlags {
+        // SAFETY: the physical device belongs to the instance.
+        let properties = unsafe {
+            self.0.instance.get_physical_device_format_properties(self.0.physical, format)
+        };
+        properties.optimal_tiling_features
+    }
+
+    /// How many Vulkan objects made through this crate are alive, and the bytes that they hold.
+    pub fn live(&self) -> (u64, u64) {
+        (self.0.live_objects.load(Relaxed), self.0.live_bytes.load(Relaxed))
+    }
+
+    /// For tests: lets `successes` more creations, allocations or submissions pass, then fails one
+    /// with `code`. Returns whether an earlier fault was still waiting.
+    #[doc(hidden)]
+    pub fn inject_fault(&self, fault: Option<(u64, vk::Result)>) -> bool {
+        std::mem::replace(&mut *lock(&self.0.fault), fault).is_some()
+    }
+
+    pub(crate) fn injected_fault(&self) -> Result<(), vk::Result> {
+        let mut fault = lock(&self.0.fault);
+        if let Some((successes, code)) = fault.take() {
+            *fault = Some((successes.checked_sub(1).ok_or(code)?, code));
+        }
+        Ok(())
+    }
+
+    /// Gives an object the name that profilers and validation messages show.
+    pub fn set_name(&self, handle: impl vk::Handle, name: &str) {
+        if let (Some(utils), Ok(name)) = (self.debug_utils(), CString::new(name)) {
+            let info =
+                vk::DebugUtilsObjectNameInfoEXT::default().object_handle(handle).object_name(&name);
+            // SAFETY: the extension is enabled. A missing name harms nothing, so failure is ignored.
+            let _ = unsafe { utils.set_debug_utils_object_name(&info) };
+        }
+    }
+
+    pub(crate) fn debug_utils(&self) -> Option<&debug_utils::Device> {
+        self.0.debug_utils.as_ref()
+    }
+
+    pub(crate) fn allocator(&self) -> MutexGuard<'_, Allocator> {
+        lock(&self.0.allocator)
+    }
+
+    pub(crate) fn count_live(&self, objects: i64, bytes: i64) {
+        self.0.live_objects.fetch_add(objects.cast_unsigned(), Relaxed);
+        self.0.live_bytes.fetch_add(bytes.cast_unsigned(), Relaxed);
+    }
+}
+
+fn new_allocator(desc: &AdoptDesc<'_>) -> Result<Allocator> {
+    const MIB: u64 = 1 << 20;
+    Allocator::new(&AllocatorCreateDesc {
+        instance: desc.instance.clone(),
+        device: desc.device.clone(),
+        physical_device: desc.physical,
+        debug_settings: Default::default(),
+        buffer_device_address: false,
+        // A guest in someone's engine should not start by reserving 256 MiB.
+        allocation_sizes: AllocationSizes::new(32 * MIB, 16 * MIB),
+    })
+    .context("the memory allocator")
+}
+
+fn name_of(properties: &vk::PhysicalDeviceProperties) -> String {
+    properties.device_name_as_c_str().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

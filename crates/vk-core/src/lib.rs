@@ -1,0 +1,53 @@
+//! A thin layer over `ash`: devices, handles that free themselves, memory, barriers, pipelines,
+//! timers, labels and validation.
+//!
+//! # Contract
+//!
+//! Nothing here tracks what the GPU is using. Whoever makes a [`Recorder`] or calls
+//! [`Queue::submit`] promises that every object that the commands name lives until they finish.
+//!
+//! An engine needs only [`Device::adopt`]. The rest serves the hroc crates and the `hroc` tool.
+
+mod adapter;
+mod barrier;
+mod buffer;
+mod descriptors;
+mod device;
+mod error;
+mod features;
+mod image;
+mod instance;
+mod memory;
+mod messages;
+mod owned;
+mod pipeline;
+mod queue;
+mod recorder;
+mod rendering;
+mod shader;
+mod sync;
+#[cfg(feature = "testing")]
+pub mod testing;
+mod timer;
+
+pub use adapter::Adapter;
+pub use ash;
+pub use barrier::Use;
+pub use buffer::Buffer;
+pub use descriptors::{DescriptorArena, Resource};
+pub use device::{AdoptDesc, Device};
+pub use error::{Context, Error, Result};
+pub use features::{DeviceKind, Features};
+pub use gpu_allocator;
+pub use image::{Image, ImageDesc, ImageRange};
+pub use instance::{Instance, InstanceDesc};
+pub use memory::Place;
+pub use messages::Messages;
+pub use owned::{Destroy, Owned};
+pub use pipeline::{GraphicsDesc, Pipeline};
+pub use queue::{CommandPool, Queue};
+pub use recorder::Recorder;
+pub use rendering::Attachment;
+pub use shader::{Bindings, Shader};
+pub use sync::Fence;
+pub use timer::Timer;

@@ -1,0 +1,35 @@
+//! A validated device for tests.
+
+use crate::{Adapter, Instance, InstanceDesc, Queue};
+
+/// Runs `test` on a new device under validation, synchronization included. `HROC_TEST_DEVICE`
+/// chooses among several devices.
+///
+/// # Panics
+/// Without a device or the layers, on any validation message, and on any leaked object.
+pub fn validated(test: impl FnOnce(&Queue)) {
+    validated_with(|_| {}, test);
+}
+
+/// Like [`validated`], after `configure` has had the chance to turn features off.
+pub fn validated_with(configure: impl FnOnce(&mut Adapter), test: impl FnOnce(&Queue)) {
+    let messages = messages_of(configure, test);
+    assert!(messages.is_empty(), "the validation layers reported:\n{}", messages.join("\n"));
+}
+
+/// Runs `test` like [`validated_with`], but returns the validation messages.
+pub fn messages_of(configure: impl FnOnce(&mut Adapter), test: impl FnOnce(&Queue)) -> Vec<String> {
+    let open = || {
+        let instance = Instance::new(&InstanceDesc::default().validate(true))?;
+        let mut adapter = instance.adapter(std::env::var("HROC_TEST_DEVICE").ok().as_deref())?;
+        configure(&mut adapter);
+        Ok::<_, crate::Error>((adapter.open(&[])?, instance.messages()))
+    };
+    let (queue, messages) =
+        open().unwrap_or_else(|error| panic!("this test needs a device: {error}"));
+    test(&queue);
+    assert_eq!(queue.device().live(), (0, 0), "objects and bytes were leaked");
+    // Destroying the device makes the layers report whatever else is left.
+    drop(queue);
+    messages.first()
+}
