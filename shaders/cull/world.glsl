@@ -1,0 +1,59 @@
+// The layouts of what `World` keeps on the device. An object's slot is its place in draw order.
+
+const uint NO_OBJECT = 0xffffffffu;
+const uint NO_NODE = 0xffffffffu;
+const uint LEAF = 0x80000000u;
+// The link of a leaf whose object was hidden, was removed or has moved away.
+const uint VACANT_LEAF = 0xffffffffu;
+// The most leaves under one group. It bounds a ray's walk, which lavapipe would silently end after
+// 65,535 loop iterations.
+const uint MAX_GROUP_LEAVES = 4096u;
+
+// See `bvh::Node`.
+struct Node {
+    vec3 low;
+    uint parent;
+    vec3 high;
+    uint link;
+};
+
+struct Record {
+    vec3 low;
+    // NO_OBJECT in a slot that is empty or hidden.
+    uint object;
+    vec3 high;
+    // NO_NODE unless the tree holds the object.
+    uint leaf;
+};
+
+struct Command {
+    uint index_count;
+    uint instance_count;
+    uint first_index;
+    int vertex_offset;
+    uint first_instance;
+};
+
+uint subtree_end(uint node, uint link) {
+    return link >= LEAF ? node + 1u : link;
+}
+
+uint leaf_count(uint node, uint link) {
+    return (subtree_end(node, link) - node + 1u) / 2u;
+}
+
+// Sets of slots are bit words.
+uint word_of(uint slot) {
+    return slot >> 5;
+}
+
+uint bit_of(uint slot) {
+    return 1u << (slot & 31u);
+}
+
+// Removes the lowest bit from a word of a set and returns its slot.
+uint take_slot(uint word, inout uint bits) {
+    uint slot = word * 32u + uint(findLSB(bits));
+    bits &= bits - 1u;
+    return slot;
+}

@@ -1,0 +1,429 @@
+// Written by tools/shaders from shaders/cull. Do not edit.
+// Sources: ebc5745bbc93c6bb
+
+/// The bindings of `cull/choose_occluders.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct ChooseOccludersComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub records: vk_core::Resource,
+    /// Binding 2.
+    pub occluders: vk_core::Resource,
+    /// Binding 3.
+    pub hits: vk_core::Resource,
+    /// Binding 4.
+    pub flags: vk_core::Resource,
+}
+
+impl vk_core::Bindings for ChooseOccludersComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/choose_occluders.comp",
+        code: include_bytes!("cull/choose_occluders.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 8,
+        workgroup: [128, 1, 1],
+    };
+    type Push = ChoosePush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.records, self.occluders, self.hits, self.flags]
+    }
+}
+
+/// The GLSL constant `RUN_BITS`.
+pub const RUN_BITS: u32 = 5;
+
+/// The bindings of `cull/pack_count.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct PackCountComp {
+    /// Binding 0.
+    pub selected: vk_core::Resource,
+    /// Binding 1.
+    pub excluded: vk_core::Resource,
+    /// Binding 2.
+    pub commands: vk_core::Resource,
+    /// Binding 3.
+    pub places: vk_core::Resource,
+    /// Binding 4.
+    pub sums: vk_core::Resource,
+}
+
+impl vk_core::Bindings for PackCountComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/pack_count.comp",
+        code: include_bytes!("cull/pack_count.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 16,
+        workgroup: [128, 1, 1],
+    };
+    type Push = PackPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.selected, self.excluded, self.commands, self.places, self.sums]
+    }
+}
+
+/// The bindings of `cull/pack_scatter.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct PackScatterComp {
+    /// Binding 0.
+    pub selected: vk_core::Resource,
+    /// Binding 1.
+    pub excluded: vk_core::Resource,
+    /// Binding 2.
+    pub commands: vk_core::Resource,
+    /// Binding 3.
+    pub places: vk_core::Resource,
+    /// Binding 4.
+    pub sums: vk_core::Resource,
+    /// Binding 5.
+    pub draws: vk_core::Resource,
+}
+
+impl vk_core::Bindings for PackScatterComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/pack_scatter.comp",
+        code: include_bytes!("cull/pack_scatter.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 16,
+        workgroup: [128, 1, 1],
+    };
+    type Push = PackPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.selected, self.excluded, self.commands, self.places, self.sums, self.draws]
+    }
+}
+
+/// The bindings of `cull/pack_sparse.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct PackSparseComp {
+    /// Binding 0.
+    pub selected: vk_core::Resource,
+    /// Binding 1.
+    pub excluded: vk_core::Resource,
+    /// Binding 2.
+    pub commands: vk_core::Resource,
+    /// Binding 3.
+    pub draws: vk_core::Resource,
+}
+
+impl vk_core::Bindings for PackSparseComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/pack_sparse.comp",
+        code: include_bytes!("cull/pack_sparse.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 16,
+        workgroup: [128, 1, 1],
+    };
+    type Push = PackPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.selected, self.excluded, self.commands, self.draws]
+    }
+}
+
+/// The bindings of `cull/patch.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct PatchComp {
+    /// Binding 0.
+    pub patches: vk_core::Resource,
+    /// Binding 1.
+    pub records: vk_core::Resource,
+    /// Binding 2.
+    pub commands: vk_core::Resource,
+    /// Binding 3.
+    pub nodes: vk_core::Resource,
+    /// Binding 4.
+    pub loose: vk_core::Resource,
+}
+
+impl vk_core::Bindings for PatchComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/patch.comp",
+        code: include_bytes!("cull/patch.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 4,
+        workgroup: [128, 1, 1],
+    };
+    type Push = PatchPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.patches, self.records, self.commands, self.nodes, self.loose]
+    }
+}
+
+/// The GLSL constant `PROXY_CORNERS`.
+pub const PROXY_CORNERS: u32 = 7;
+
+/// The bindings of `cull/seed_occluders.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct SeedOccludersComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub records: vk_core::Resource,
+    /// Binding 2.
+    pub occluders: vk_core::Resource,
+}
+
+impl vk_core::Bindings for SeedOccludersComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/seed_occluders.comp",
+        code: include_bytes!("cull/seed_occluders.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 72,
+        workgroup: [128, 1, 1],
+    };
+    type Push = SeedPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.records, self.occluders]
+    }
+}
+
+/// The bindings of `cull/select_frustum.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct SelectFrustumComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub records: vk_core::Resource,
+    /// Binding 2.
+    pub selected: vk_core::Resource,
+}
+
+impl vk_core::Bindings for SelectFrustumComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/select_frustum.comp",
+        code: include_bytes!("cull/select_frustum.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 4,
+        workgroup: [128, 1, 1],
+    };
+    type Push = SlotsPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.records, self.selected]
+    }
+}
+
+/// The GLSL constant `WORKGROUP`.
+pub const WORKGROUP: u32 = 128;
+
+/// The GLSL constant `BOXES_PER_INSTANCE`.
+pub const BOXES_PER_INSTANCE: u32 = 64;
+
+/// The GLSL constant `TOUCHES_NEAR`.
+pub const TOUCHES_NEAR: u32 = 0x80000000;
+
+/// The GLSL constant `NO_OBJECT`.
+pub const NO_OBJECT: u32 = 0xffffffff;
+
+/// The GLSL constant `NO_NODE`.
+pub const NO_NODE: u32 = 0xffffffff;
+
+/// The GLSL constant `LEAF`.
+pub const LEAF: u32 = 0x80000000;
+
+/// The GLSL constant `VACANT_LEAF`.
+pub const VACANT_LEAF: u32 = 0xffffffff;
+
+/// The GLSL constant `MAX_GROUP_LEAVES`.
+pub const MAX_GROUP_LEAVES: u32 = 4096;
+
+/// The GLSL type `ChoosePush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct ChoosePush {
+    /// `words`, at byte 0.
+    pub words: u32,
+    /// `occluder_words`, at byte 4.
+    pub occluder_words: u32,
+}
+const _: () = assert!(size_of::<ChoosePush>() == 8);
+
+/// The GLSL type `Command`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Command {
+    /// `index_count`, at byte 0.
+    pub index_count: u32,
+    /// `instance_count`, at byte 4.
+    pub instance_count: u32,
+    /// `first_index`, at byte 8.
+    pub first_index: u32,
+    /// `vertex_offset`, at byte 12.
+    pub vertex_offset: i32,
+    /// `first_instance`, at byte 16.
+    pub first_instance: u32,
+}
+const _: () = assert!(size_of::<Command>() == 20);
+
+/// The GLSL type `Node`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Node {
+    /// `low`, at byte 0.
+    pub low: [f32; 3],
+    /// `parent`, at byte 12.
+    pub parent: u32,
+    /// `high`, at byte 16.
+    pub high: [f32; 3],
+    /// `link`, at byte 28.
+    pub link: u32,
+}
+const _: () = assert!(size_of::<Node>() == 32);
+
+/// The GLSL type `PackPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct PackPush {
+    /// `words`, at byte 0.
+    pub words: u32,
+    /// `exclusion`, at byte 4.
+    pub exclusion: u32,
+    /// `short_runs`, at byte 8.
+    pub short_runs: u32,
+    /// `long_runs`, at byte 12.
+    pub long_runs: u32,
+}
+const _: () = assert!(size_of::<PackPush>() == 16);
+
+/// The GLSL type `Patch`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Patch {
+    /// `record`, at byte 0.
+    pub record: Record,
+    /// `command`, at byte 32.
+    pub command: Command,
+    /// `slot`, at byte 52.
+    pub slot: u32,
+    /// `home_leaf`, at byte 56.
+    pub home_leaf: u32,
+    /// Padding.
+    pub padding_60: [u32; 1],
+}
+const _: () = assert!(size_of::<Patch>() == 64);
+
+/// The GLSL type `PatchPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct PatchPush {
+    /// `count`, at byte 0.
+    pub count: u32,
+}
+const _: () = assert!(size_of::<PatchPush>() == 4);
+
+/// The GLSL type `Record`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Record {
+    /// `low`, at byte 0.
+    pub low: [f32; 3],
+    /// `object`, at byte 12.
+    pub object: u32,
+    /// `high`, at byte 16.
+    pub high: [f32; 3],
+    /// `leaf`, at byte 28.
+    pub leaf: u32,
+}
+const _: () = assert!(size_of::<Record>() == 32);
+
+/// The GLSL type `SeedPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct SeedPush {
+    /// `earlier_clip_from_local`, at byte 0.
+    pub earlier_clip_from_local: [[f32; 4]; 4],
+    /// `slots`, at byte 64.
+    pub slots: u32,
+    /// `least_screen_share`, at byte 68.
+    pub least_screen_share: f32,
+}
+const _: () = assert!(size_of::<SeedPush>() == 72);
+
+/// The GLSL type `SlotsPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct SlotsPush {
+    /// `slots`, at byte 0.
+    pub slots: u32,
+}
+const _: () = assert!(size_of::<SlotsPush>() == 4);
+
+/// The GLSL type `Tally`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Tally {
+    /// `objects`, at byte 0.
+    pub objects: u32,
+    /// `triangles_low`, at byte 4.
+    pub triangles_low: u32,
+    /// `triangles_high`, at byte 8.
+    pub triangles_high: u32,
+}
+const _: () = assert!(size_of::<Tally>() == 12);
+
+/// The GLSL type `ViewBlock`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct ViewBlock {
+    /// `clip_from_local`, at byte 0.
+    pub clip_from_local: [[f32; 4]; 4],
+    /// `planes`, at byte 64.
+    pub planes: [[f32; 4]; 6],
+    /// `near_plane`, at byte 160.
+    pub near_plane: [f32; 4],
+    /// `near_low`, at byte 176.
+    pub near_low: [f32; 3],
+    /// `near_depth`, at byte 188.
+    pub near_depth: f32,
+    /// `near_high`, at byte 192.
+    pub near_high: [f32; 3],
+    /// `depth_sign`, at byte 204.
+    pub depth_sign: f32,
+    /// `anchor`, at byte 208.
+    pub anchor: [f32; 3],
+    /// `padding_per_w`, at byte 220.
+    pub padding_per_w: f32,
+    /// `eye`, at byte 224.
+    pub eye: [f32; 4],
+    /// `ray_origin`, at byte 240.
+    pub ray_origin: [[f32; 4]; 3],
+    /// `ray_direction`, at byte 288.
+    pub ray_direction: [[f32; 4]; 3],
+    /// `ray_clip`, at byte 336.
+    pub ray_clip: [f32; 3],
+    /// `rounding`, at byte 348.
+    pub rounding: f32,
+    /// `size`, at byte 352.
+    pub size: [f32; 2],
+    /// `depth_bias`, at byte 360.
+    pub depth_bias: f32,
+    /// `depth_step`, at byte 364.
+    pub depth_step: f32,
+    /// `mirrored`, at byte 368.
+    pub mirrored: u32,
+}
+const _: () = assert!(size_of::<ViewBlock>() == 372);
+
+/// The GLSL type `WordPlace`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct WordPlace {
+    /// `batch`, at byte 0.
+    pub batch: u32,
+    /// `first_word_of_batch`, at byte 4.
+    pub first_word_of_batch: u32,
+}
+const _: () = assert!(size_of::<WordPlace>() == 8);

@@ -1,0 +1,508 @@
+// Written by tools/shaders from shaders/hroc. Do not edit.
+// Sources: 48295b43d37ffc41
+
+/// The bindings of `hroc/cast_to_depth.frag`.
+#[derive(Debug, Clone, Copy)]
+pub struct CastToDepthFrag {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub nodes: vk_core::Resource,
+    /// Binding 2.
+    pub stamps: vk_core::Resource,
+    /// Binding 3.
+    pub hits: vk_core::Resource,
+    /// Binding 4.
+    pub work: vk_core::Resource,
+    /// Binding 5.
+    pub depth: vk_core::Resource,
+}
+
+impl vk_core::Bindings for CastToDepthFrag {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/cast_to_depth.frag",
+        code: include_bytes!("hroc/cast_to_depth.frag.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE)],
+        push_size: 4,
+        workgroup: [1, 1, 1],
+    };
+    type Push = CastPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.nodes, self.stamps, self.hits, self.work, self.depth]
+    }
+}
+
+/// The bindings of `hroc/cast_to_far.frag`.
+#[derive(Debug, Clone, Copy)]
+pub struct CastToFarFrag {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub nodes: vk_core::Resource,
+    /// Binding 2.
+    pub stamps: vk_core::Resource,
+    /// Binding 3.
+    pub hits: vk_core::Resource,
+    /// Binding 4.
+    pub work: vk_core::Resource,
+}
+
+impl vk_core::Bindings for CastToFarFrag {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/cast_to_far.frag",
+        code: include_bytes!("hroc/cast_to_far.frag.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 4,
+        workgroup: [1, 1, 1],
+    };
+    type Push = CastPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.nodes, self.stamps, self.hits, self.work]
+    }
+}
+
+/// The bindings of `hroc/collect_groups.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct CollectGroupsComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub candidates: vk_core::Resource,
+    /// Binding 2.
+    pub hits: vk_core::Resource,
+    /// Binding 3.
+    pub nodes: vk_core::Resource,
+    /// Binding 4.
+    pub stamps: vk_core::Resource,
+    /// Binding 5.
+    pub roots: vk_core::Resource,
+    /// Binding 6.
+    pub siblings: vk_core::Resource,
+    /// Binding 7.
+    pub groups: vk_core::Resource,
+}
+
+impl vk_core::Bindings for CollectGroupsComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/collect_groups.comp",
+        code: include_bytes!("hroc/collect_groups.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 12,
+        workgroup: [128, 1, 1],
+    };
+    type Push = CollectPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.candidates, self.hits, self.nodes, self.stamps, self.roots, self.siblings, self.groups]
+    }
+}
+
+/// The bindings of `hroc/group_box.vert`.
+#[derive(Debug, Clone, Copy)]
+pub struct GroupBoxVert {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub listed: vk_core::Resource,
+    /// Binding 2.
+    pub nodes: vk_core::Resource,
+}
+
+impl vk_core::Bindings for GroupBoxVert {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/group_box.vert",
+        code: include_bytes!("hroc/group_box.vert.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 0,
+        workgroup: [1, 1, 1],
+    };
+    type Push = ();
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.listed, self.nodes]
+    }
+}
+
+/// The bindings of `hroc/list_all.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct ListAllComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub candidates: vk_core::Resource,
+    /// Binding 2.
+    pub hits: vk_core::Resource,
+    /// Binding 3.
+    pub records: vk_core::Resource,
+}
+
+impl vk_core::Bindings for ListAllComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/list_all.comp",
+        code: include_bytes!("hroc/list_all.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 4,
+        workgroup: [128, 1, 1],
+    };
+    type Push = ListAllPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.candidates, self.hits, self.records]
+    }
+}
+
+/// The bindings of `hroc/list_drawn.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct ListDrawnComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub candidates: vk_core::Resource,
+    /// Binding 2.
+    pub hits: vk_core::Resource,
+    /// Binding 3.
+    pub records: vk_core::Resource,
+    /// Binding 4.
+    pub occluders: vk_core::Resource,
+}
+
+impl vk_core::Bindings for ListDrawnComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/list_drawn.comp",
+        code: include_bytes!("hroc/list_drawn.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 4,
+        workgroup: [128, 1, 1],
+    };
+    type Push = WordsPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.candidates, self.hits, self.records, self.occluders]
+    }
+}
+
+/// The bindings of `hroc/list_loose.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct ListLooseComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub candidates: vk_core::Resource,
+    /// Binding 2.
+    pub hits: vk_core::Resource,
+    /// Binding 3.
+    pub records: vk_core::Resource,
+    /// Binding 4.
+    pub loose: vk_core::Resource,
+    /// Binding 5.
+    pub occluders: vk_core::Resource,
+}
+
+impl vk_core::Bindings for ListLooseComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/list_loose.comp",
+        code: include_bytes!("hroc/list_loose.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 4,
+        workgroup: [128, 1, 1],
+    };
+    type Push = WordsPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.candidates, self.hits, self.records, self.loose, self.occluders]
+    }
+}
+
+/// The bindings of `hroc/mark_ancestors.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct MarkAncestorsComp {
+    /// Binding 0.
+    pub occluders: vk_core::Resource,
+    /// Binding 1.
+    pub records: vk_core::Resource,
+    /// Binding 2.
+    pub nodes: vk_core::Resource,
+    /// Binding 3.
+    pub stamps: vk_core::Resource,
+    /// Binding 4.
+    pub siblings: vk_core::Resource,
+}
+
+impl vk_core::Bindings for MarkAncestorsComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/mark_ancestors.comp",
+        code: include_bytes!("hroc/mark_ancestors.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 8,
+        workgroup: [128, 1, 1],
+    };
+    type Push = MarkPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.occluders, self.records, self.nodes, self.stamps, self.siblings]
+    }
+}
+
+/// The bindings of `hroc/object_box.frag`.
+#[derive(Debug, Clone, Copy)]
+pub struct ObjectBoxFrag {
+    /// Binding 0.
+    pub hits: vk_core::Resource,
+}
+
+impl vk_core::Bindings for ObjectBoxFrag {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/object_box.frag",
+        code: include_bytes!("hroc/object_box.frag.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 0,
+        workgroup: [1, 1, 1],
+    };
+    type Push = ();
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.hits]
+    }
+}
+
+/// The bindings of `hroc/object_box.vert`.
+#[derive(Debug, Clone, Copy)]
+pub struct ObjectBoxVert {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub listed: vk_core::Resource,
+    /// Binding 2.
+    pub records: vk_core::Resource,
+}
+
+impl vk_core::Bindings for ObjectBoxVert {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/object_box.vert",
+        code: include_bytes!("hroc/object_box.vert.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 0,
+        workgroup: [1, 1, 1],
+    };
+    type Push = ();
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.listed, self.records]
+    }
+}
+
+/// The GLSL constant `SCAN_ROWS`.
+pub const SCAN_ROWS: u32 = 8;
+
+/// The bindings of `hroc/scan_items.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct ScanItemsComp {
+    /// Binding 0.
+    pub items: vk_core::Resource,
+    /// Binding 1.
+    pub flags: vk_core::Resource,
+}
+
+impl vk_core::Bindings for ScanItemsComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/scan_items.comp",
+        code: include_bytes!("hroc/scan_items.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 12,
+        workgroup: [64, 1, 1],
+    };
+    type Push = ScanPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.items, self.flags]
+    }
+}
+
+/// The GLSL type `CastPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct CastPush {
+    /// `stamp`, at byte 0.
+    pub stamp: u32,
+}
+const _: () = assert!(size_of::<CastPush>() == 4);
+
+/// The GLSL type `CollectPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct CollectPush {
+    /// `stamp`, at byte 0.
+    pub stamp: u32,
+    /// `split_budget`, at byte 4.
+    pub split_budget: u32,
+    /// `share_per_object`, at byte 8.
+    pub share_per_object: f32,
+}
+const _: () = assert!(size_of::<CollectPush>() == 12);
+
+/// The GLSL type `Command`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Command {
+    /// `index_count`, at byte 0.
+    pub index_count: u32,
+    /// `instance_count`, at byte 4.
+    pub instance_count: u32,
+    /// `first_index`, at byte 8.
+    pub first_index: u32,
+    /// `vertex_offset`, at byte 12.
+    pub vertex_offset: i32,
+    /// `first_instance`, at byte 16.
+    pub first_instance: u32,
+}
+const _: () = assert!(size_of::<Command>() == 20);
+
+/// The GLSL type `ListAllPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct ListAllPush {
+    /// `slots`, at byte 0.
+    pub slots: u32,
+}
+const _: () = assert!(size_of::<ListAllPush>() == 4);
+
+/// The GLSL type `MarkPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct MarkPush {
+    /// `words`, at byte 0.
+    pub words: u32,
+    /// `stamp`, at byte 4.
+    pub stamp: u32,
+}
+const _: () = assert!(size_of::<MarkPush>() == 8);
+
+/// The GLSL type `Node`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Node {
+    /// `low`, at byte 0.
+    pub low: [f32; 3],
+    /// `parent`, at byte 12.
+    pub parent: u32,
+    /// `high`, at byte 16.
+    pub high: [f32; 3],
+    /// `link`, at byte 28.
+    pub link: u32,
+}
+const _: () = assert!(size_of::<Node>() == 32);
+
+/// The GLSL type `RayWork`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct RayWork {
+    /// `rays`, at byte 0.
+    pub rays: u32,
+    /// `steps`, at byte 4.
+    pub steps: u32,
+}
+const _: () = assert!(size_of::<RayWork>() == 8);
+
+/// The GLSL type `Record`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Record {
+    /// `low`, at byte 0.
+    pub low: [f32; 3],
+    /// `object`, at byte 12.
+    pub object: u32,
+    /// `high`, at byte 16.
+    pub high: [f32; 3],
+    /// `leaf`, at byte 28.
+    pub leaf: u32,
+}
+const _: () = assert!(size_of::<Record>() == 32);
+
+/// The GLSL type `ScanPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct ScanPush {
+    /// `size`, at byte 0.
+    pub size: [u32; 2],
+    /// `objects`, at byte 8.
+    pub objects: u32,
+}
+const _: () = assert!(size_of::<ScanPush>() == 12);
+
+/// The GLSL type `ViewBlock`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct ViewBlock {
+    /// `clip_from_local`, at byte 0.
+    pub clip_from_local: [[f32; 4]; 4],
+    /// `planes`, at byte 64.
+    pub planes: [[f32; 4]; 6],
+    /// `near_plane`, at byte 160.
+    pub near_plane: [f32; 4],
+    /// `near_low`, at byte 176.
+    pub near_low: [f32; 3],
+    /// `near_depth`, at byte 188.
+    pub near_depth: f32,
+    /// `near_high`, at byte 192.
+    pub near_high: [f32; 3],
+    /// `depth_sign`, at byte 204.
+    pub depth_sign: f32,
+    /// `anchor`, at byte 208.
+    pub anchor: [f32; 3],
+    /// `padding_per_w`, at byte 220.
+    pub padding_per_w: f32,
+    /// `eye`, at byte 224.
+    pub eye: [f32; 4],
+    /// `ray_origin`, at byte 240.
+    pub ray_origin: [[f32; 4]; 3],
+    /// `ray_direction`, at byte 288.
+    pub ray_direction: [[f32; 4]; 3],
+    /// `ray_clip`, at byte 336.
+    pub ray_clip: [f32; 3],
+    /// `rounding`, at byte 348.
+    pub rounding: f32,
+    /// `size`, at byte 352.
+    pub size: [f32; 2],
+    /// `depth_bias`, at byte 360.
+    pub depth_bias: f32,
+    /// `depth_step`, at byte 364.
+    pub depth_step: f32,
+    /// `mirrored`, at byte 368.
+    pub mirrored: u32,
+}
+const _: () = assert!(size_of::<ViewBlock>() == 372);
+
+/// The GLSL type `WordsPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct WordsPush {
+    /// `words`, at byte 0.
+    pub words: u32,
+}
+const _: () = assert!(size_of::<WordsPush>() == 4);
+
+/// The GLSL type `WorklistHead`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct WorklistHead {
+    /// `count`, at byte 0.
+    pub count: u32,
+    /// `workgroups`, at byte 4.
+    pub workgroups: [u32; 3],
+    /// `draw`, at byte 16.
+    pub draw: Command,
+}
+const _: () = assert!(size_of::<WorklistHead>() == 36);

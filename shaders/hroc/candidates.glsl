@@ -1,0 +1,17 @@
+// The list of single objects whose boxes are rasterized.
+#include "cull/world.glsl"
+#include "cull/view.glsl"
+#include "cull/worklist.glsl"
+
+layout(local_size_x = WORKGROUP) in;
+layout(set = SET, binding = 1) buffer Candidates { WorklistHead head; uint items[]; } candidates;
+layout(set = SET, binding = 2) buffer Hits { uint hits[]; };
+
+// Takes an object in the frustum. One at the near plane would pass anyway, so it is a hit at once.
+void offer_object(uint slot, Box box) {
+    if (touches_near(box)) {
+        atomicOr(hits[word_of(slot)], bit_of(slot));
+    } else {
+        APPEND(candidates, slot)
+    }
+}

@@ -1,0 +1,26 @@
+// Shades a fragment of the scene's geometry and names its object.
+#include "render/lighting.glsl"
+
+layout(set = SET, binding = 0) uniform sampler2D base_color;
+layout(location = 0) in vec4 color;
+layout(location = 1) in vec4 normal_and_clarity;
+layout(location = 2) in vec3 from_eye;
+layout(location = 3) in vec2 uv;
+layout(location = 4) flat in uint object;
+layout(location = 0) out vec4 shaded;
+layout(location = 1) out uint item;
+
+vec3 facing_normal() {
+    vec3 face = normalize(cross(normalize(dFdy(from_eye)), normalize(dFdx(from_eye))));
+    vec3 normal = normal_and_clarity.xyz;
+    return dot(normal, normal) < 0.01 ? face : normalize(gl_FrontFacing ? normal : -normal);
+}
+
+void shade() {
+    vec4 surface = color;
+    if (TEXTURED) surface *= texture(base_color, uv);
+    if (LIT_PER_PIXEL) surface.rgb *= light_on(facing_normal());
+    if (MASKED && surface.a < alpha_cutoff) discard;
+    shaded = vec4(surface.rgb + background * (1.0 - normal_and_clarity.w), BLENDED ? surface.a : 1.0);
+    item = object;
+}

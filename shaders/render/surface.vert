@@ -1,0 +1,42 @@
+#version 450
+// The scene's geometry. Each object is one instance, whose index is its id.
+#include "render/lighting.glsl"
+
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec4 normal;
+layout(location = 2) in vec4 vertex_color;
+layout(location = 3) in vec2 vertex_uv;
+layout(location = 4) in mat3x4 transform_rows;
+layout(location = 7) in vec4 tint;
+
+// Every pipeline must give the same depth, or methods could not be compared bit by bit.
+invariant gl_Position;
+layout(location = 0) out vec4 color;
+// The normal, and how much of the surface shows through the haze.
+layout(location = 1) out vec4 normal_and_clarity;
+layout(location = 2) out vec3 from_eye;
+layout(location = 3) out vec2 uv;
+layout(location = 4) flat out uint object;
+
+vec3 linear(vec3 srgb) {
+    return srgb * srgb * (0.76 + 0.24 * srgb);
+}
+
+void main() {
+    vec3 world = vec4(position, 1.0) * transform_rows;
+    gl_Position = clip_from_world * vec4(world, 1.0);
+
+    // Cofactors turn normals correctly under any scale; the determinant's sign undoes a mirror.
+    mat3 rows = mat3(transform_rows) / max(length(transform_rows[0].xyz), 1e-18);
+    mat3 cofactors = mat3(cross(rows[1], rows[2]), cross(rows[2], rows[0]), cross(rows[0], rows[1]));
+    vec3 turned = normal.xyz * cofactors * (dot(rows[0], cofactors[0]) < 0.0 ? -1.0 : 1.0);
+    turned *= inversesqrt(max(dot(turned, turned), 1e-30));
+
+    from_eye = world - eye;
+    float clarity = 1.0 / (1.0 + haze_rate * max(length(from_eye) - haze_start, 0.0));
+    vec3 albedo = linear(vertex_color.rgb) * linear(tint.rgb);
+    color = vec4(albedo * clarity * (LIT_PER_PIXEL ? vec3(1.0) : light_on(turned)), vertex_color.a * tint.a);
+    normal_and_clarity = vec4(turned, clarity);
+    uv = vertex_uv;
+    object = uint(gl_InstanceIndex);
+}
