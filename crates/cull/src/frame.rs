@@ -1,0 +1,117 @@
+use ash::vk;
+use glam::Mat4;
+use vk_core::ImageRange;
+
+/// Which end of the depth range is near.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum DepthMode {
+    /// Near is 0; depth is cleared to 1 and geometry tested with `LESS`.
+    Forward,
+    /// Near is 1; depth is cleared to 0 and geometry tested with `GREATER`.
+    Reversed,
+}
+
+/// What the engine's vertex shader and viewport do to a world position.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct View {
+    /// Any perspective or parallel projection to Vulkan's clip space, jitter included.
+    pub clip_from_world: Mat4,
+    /// The direction of depth.
+    pub depth: DepthMode,
+    /// Whether the engine's viewport has a negative height.
+    pub flipped: bool,
+}
+
+impl View {
+    /// A view through a viewport of positive height, with depths from 0 to 1. The matrix is given
+    /// by columns, as `glam` and GLSL store it.
+    pub fn new(clip_from_world: Mat4, depth: DepthMode) -> Self {
+        Self { clip_from_world, depth, flipped: false }
+    }
+
+    /// Sets whether the viewport has a negative height.
+    pub fn flipped(self, flipped: bool) -> Self {
+        Self { flipped, ..self }
+    }
+}
+
+/// The engine's depth image, which needs the usages `DEPTH_STENCIL_ATTACHMENT` and `SAMPLED`.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub struct DepthImage {
+    /// The image.
+    pub image: vk::Image,
+    /// A 2D view of the depth aspect alone, of the first level and of [`DepthImage::layer`].
+    pub view: vk::ImageView,
+    /// Any depth format, with or without stencil.
+    pub format: vk::Format,
+    /// The size of the viewport, which starts at the image's corner.
+    pub size: [u32; 2],
+    /// The array layer.
+    pub layer: u32,
+    /// The samples per pixel. More than one is refused by the methods that test depth.
+    pub samples: vk::SampleCountFlags,
+}
+
+impl DepthImage {
+    /// The first layer of an image with one sample per pixel.
+    pub fn new(image: vk::Image, view: vk::ImageView, format: vk::Format, size: [u32; 2]) -> Self {
+        Self { image, view, format, size, layer: 0, samples: vk::SampleCountFlags::TYPE_1 }
+    }
+
+    /// Sets the array layer.
+    pub fn layer(self, layer: u32) -> Self {
+        Self { layer, ..self }
+    }
+
+    /// Sets the samples per pixel.
+    pub fn samples(self, samples: vk::SampleCountFlags) -> Self {
+        Self { samples, ..self }
+    }
+
+    pub(crate) fn range(&self) -> ImageRange {
+        ImageRange::new(self.image, self.format).layer(self.layer)
+    }
+
+    /// The gap between two values of a fixed-point format; `None` if the format has no depth.
+    pub(crate) fn step(&self) -> Option<f32> {
+        match self.format {
+            vk::Format::D16_UNORM | vk::Format::D16_UNORM_S8_UINT => Some(1.0 / 65_535.0),
+            vk::Format::X8_D24_UNORM_PACK32 | vk::Format::D24_UNORM_S8_UINT => {
+                Some(1.0 / 16_777_215.0)
+            }
+            vk::Format::D32_SFLOAT | vk::Format::D32_SFLOAT_S8_UINT => Some(0.0),
+            _ => None,
+        }
+    }
+}
+
+/// One frame of one view.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub struct Frame {
+    /// Which of the engine's frames in flight this is, below [`Frame::MAX_IN_FLIGHT`].
+    pub slot: usize,
+    /// The view.
+    pub view: View,
+    /// The depth image.
+    pub depth: DepthImage,
+    /// The item buffer and a view of it, for [`crate::Feedback::Items`].
+    pub items: Option<(vk::Image, vk::ImageView)>,
+}
+
+impl Frame {
+    /// The most frames in flight.
+    pub const MAX_IN_FLIGHT: usize = 16;
+
+    /// A frame without an item buffer.
+    pub fn new(slot: usize, view: View, depth: DepthImage) -> Self {
+        Self { slot, view, depth, items: None }
+    }
+
+    /// Adds the item buffer.
+    pub fn items(self, image: vk::Image, view: vk::ImageView) -> Self {
+        Self { items: Some((image, view)), ..self }
+    }
+}

@@ -1,0 +1,29 @@
+//! What all of hroc's culling methods share, and the seam between a culler and an engine.
+//!
+//! The engine describes its objects in a [`World`]. Each frame it calls [`Culler::cull`] with a
+//! [`View`] and its depth image, and the culler calls back through [`Engine`] with [`DrawList`]s.
+//! A culler never draws the engine's geometry and never owns its targets.
+//!
+//! A world is shared; history belongs to a culler, so each view has its own.
+
+mod baselines;
+mod culler;
+mod draw_list;
+mod error;
+mod frame;
+#[doc(hidden)]
+pub mod kit;
+mod object;
+mod stats;
+mod world;
+
+pub use baselines::{FrustumCuller, NoCuller};
+pub use bvh::Aabb;
+pub use culler::{Culler, Engine, Feedback};
+pub use draw_list::{Batch, DrawList, Phase};
+pub use error::{Error, Result};
+pub use frame::{DepthImage, DepthMode, Frame, View};
+pub use object::{Object, ObjectId};
+pub use stats::Stats;
+pub use vk_core::{AdoptDesc, Device, Error as DeviceError, Features};
+pub use world::World;

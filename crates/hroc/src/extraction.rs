@@ -1,0 +1,136 @@
+//! Bottom-up extraction of occludee groups: section 3.2 of the paper.
+
+use cull::{
+    Device, Result,
+    kit::{Pass, PerWorld, Sets, Worklist},
+};
+use shaders::hroc::{
+    CollectGroupsComp, CollectPush, ListLooseComp, MarkAncestorsComp, MarkPush, WordsPush,
+};
+use vk_core::{Bindings, Buffer, DeviceKind, Pipeline, Use};
+
+use crate::Options;
+
+/// Splits by one thread. Past them it keeps its groups as they are, which is only slower.
+const SPLIT_BUDGET: u32 = 256;
+
+/// One frame's groups.
+pub(crate) struct Groups {
+    /// The nodes above several objects.
+    pub(crate) inner: Worklist,
+    /// The slots of groups of one object, which need no ray.
+    pub(crate) single: Worklist,
+    /// A node is visible, or visited, if its word equals `stamp`. So no frame has to clear them.
+    pub(crate) stamps: Buffer,
+    pub(crate) stamp: u32,
+    siblings: Worklist,
+}
+
+struct Passes {
+    mark: Pipeline,
+    collect: Pipeline,
+    list_loose: Pipeline,
+    split_budget: u32,
+    split_pixels: u32,
+}
+
+pub(crate) struct Extraction {
+    passes: Passes,
+    groups: PerWorld<Groups>,
+}
+
+pub(crate) struct FrameExtraction<'a> {
+    passes: &'a Passes,
+    groups: &'a Groups,
+}
+
+impl Extraction {
+    pub(crate) fn new(device: &Device, options: &Options) -> Result<Self> {
+        // Next to a box, a ray costs a software driver far more than it costs a GPU.
+        let default_pixels = if device.kind() == DeviceKind::Cpu { 128 } else { 512 };
+        let passes = Passes {
+            mark: Pipeline::compute(device, MarkAncestorsComp::SHADER, &[])?,
+            collect: Pipeline::compute(device, CollectGroupsComp::SHADER, &[])?,
+            list_loose: Pipeline::compute(device, ListLooseComp::SHADER, &[])?,
+            split_budget: if options.split { SPLIT_BUDGET } else { 0 },
+            split_pixels: options.split_pixels.unwrap_or(default_pixels),
+        };
+        Ok(Self { passes, groups: PerWorld::default() })
+    }
+
+    pub(crate) fn last(&self) -> Option<&Groups> {
+        self.groups.last()
+    }
+
+    pub(crate) fn begin(&mut self, pass: &Pass<'_>) -> Result<FrameExtraction<'_>> {
+        let slots = pass.world.slots();
+        let groups = self.groups.get(pass, |pass| {
+            Ok(Groups {
+                inner: Worklist::new(pass, "groups", slots / 2)?,
+                single: Worklist::new(pass, "groups of one object", slots)?,
+                stamps: pass.buffer::<u32>("node stamps", 2 * slots)?,
+                stamp: u32::MAX,
+                siblings: Worklist::new(pass, "siblings of visible nodes", 2 * slots)?,
+            })
+        })?;
+        let next_stamp = groups.stamp.checked_add(1).filter(|_| pass.earlier.is_some());
+        groups.stamp = next_stamp.unwrap_or_else(|| {
+            pass.recorder().fill(&groups.stamps, 0);
+            1
+        });
+        groups.inner.clear(pass.recorder());
+        groups.single.clear(pass.recorder());
+        groups.siblings.clear_after(pass.recorder(), pass.world.root_count());
+        Ok(FrameExtraction { passes: &self.passes, groups })
+    }
+}
+
+impl<'a> FrameExtraction<'a> {
+    /// None of this reads depth, so a GPU can run it while it still draws the occluders.
+    pub(crate) fn record(&self, pass: &Pass<'_>, sets: &Sets) -> Result<&'a Groups> {
+        let Self { passes, groups } = *self;
+        let (recorder, world, stamp) = (pass.recorder(), pass.world, groups.stamp);
+        let (view, nodes, records) = (pass.view(), world.nodes(), world.records());
+        let (occluders, hits) = ((&sets.occluders).into(), (&sets.hits).into());
+        let (stamps, candidates) = ((&groups.stamps).into(), (&groups.single).into());
+        let words = world.words();
+
+        let bindings = MarkAncestorsComp {
+            occluders,
+            records,
+            nodes,
+            stamps,
+            siblings: (&groups.siblings).into(),
+        };
+        recorder.dispatch(&passes.mark, &bindings, &MarkPush { words, stamp }, [words, 1])?;
+        if !world.loose_slots().is_empty() {
+            let bindings =
+                ListLooseComp { view, candidates, hits, records, loose: world.loose(), occluders };
+            recorder.dispatch(&passes.list_loose, &bindings, &WordsPush { words }, [words, 1])?;
+        }
+        recorder.barrier(&[Use::Compute], &[Use::Compute, Use::Indirect]);
+
+        let [width, height] = pass.frame.depth.size;
+        let share_per_object = passes.split_pixels as f32 / (width as f32 * height as f32);
+        let push = CollectPush { stamp, split_budget: passes.split_budget, share_per_object };
+        let bindings = CollectGroupsComp {
+            view,
+            candidates,
+            hits,
+            nodes,
+            stamps,
+            roots: world.roots().into(),
+            siblings: (&groups.siblings).into(),
+            groups: (&groups.inner).into(),
+        };
+        recorder.dispatch_indirect(
+            &passes.collect,
+            &bindings,
+            &push,
+            groups.siblings.workgroups(),
+        )?;
+        pass.gauge("groups", groups.inner.buffer(), 0);
+        pass.gauge("groups", groups.single.buffer(), 0);
+        Ok(groups)
+    }
+}

@@ -1,0 +1,112 @@
+//! Occluder filtering: section 4.2 of the paper, and two other ways to learn what shows.
+
+use ash::vk;
+use cull::{
+    Device, Error, Feedback, Result,
+    kit::{Pass, PerWorld, ProxyPipeline, Sets, Worklist},
+};
+use shaders::hroc::{ListDrawnComp, SCAN_ROWS, ScanItemsComp, ScanPush, WordsPush};
+use vk_core::{Bindings, ImageRange, Pipeline, Resource, Use};
+
+use crate::{
+    Filter,
+    object_test::{object_boxes, test_objects},
+};
+
+pub(crate) enum OccluderFilter {
+    Items(Pipeline),
+    EarlyZ,
+    Bounds { list: Pipeline, boxes: ProxyPipeline, drawn: PerWorld<Worklist> },
+}
+
+pub(crate) enum FrameFilter<'a> {
+    Items { scan: &'a Pipeline, image: vk::Image, view: vk::ImageView },
+    EarlyZ,
+    Bounds { list: &'a Pipeline, boxes: &'a Pipeline, drawn: &'a Worklist },
+}
+
+impl OccluderFilter {
+    pub(crate) fn new(device: &Device, filter: Filter) -> Result<Self> {
+        Ok(match filter {
+            Filter::Items => Self::Items(Pipeline::compute(device, ScanItemsComp::SHADER, &[])?),
+            Filter::EarlyZ => Self::EarlyZ,
+            Filter::Bounds => {
+                let list = Pipeline::compute(device, ListDrawnComp::SHADER, &[])?;
+                Self::Bounds { list, boxes: object_boxes(), drawn: PerWorld::default() }
+            }
+        })
+    }
+
+    pub(crate) fn feedback(&self) -> Feedback {
+        match self {
+            Self::Items(_) => Feedback::Items,
+            Self::EarlyZ => Feedback::Flags,
+            Self::Bounds { .. } => Feedback::None,
+        }
+    }
+
+    pub(crate) fn begin(&mut self, pass: &Pass<'_>) -> Result<FrameFilter<'_>> {
+        Ok(match self {
+            Self::Items(scan) => {
+                let (image, view) = pass
+                    .frame
+                    .items
+                    .ok_or(Error::BadFrame("the filter `Items` needs an item buffer"))?;
+                FrameFilter::Items { scan, image, view }
+            }
+            Self::EarlyZ => FrameFilter::EarlyZ,
+            Self::Bounds { list, boxes, drawn } => {
+                let drawn = drawn
+                    .get(pass, |pass| Worklist::new(pass, "drawn objects", pass.world.slots()))?;
+                drawn.clear(pass.recorder());
+                FrameFilter::Bounds { list, boxes: boxes.get(pass, &[])?, drawn }
+            }
+        })
+    }
+}
+
+impl FrameFilter<'_> {
+    /// The buffer that the engine's fragments write, if they do.
+    pub(crate) fn flags(&self, sets: &Sets) -> Option<vk::Buffer> {
+        matches!(self, Self::EarlyZ).then(|| sets.flags.raw())
+    }
+
+    pub(crate) fn record(&self, pass: &Pass<'_>, sets: &Sets) -> Result<()> {
+        let (recorder, world) = (pass.recorder(), pass.world);
+        match *self {
+            Self::Items { scan, image, view } => {
+                let (range, size) =
+                    (ImageRange::new(image, vk::Format::R32_UINT), pass.frame.depth.size);
+                let bindings = ScanItemsComp {
+                    items: Resource::Image(view, Use::ComputeSampled),
+                    flags: (&sets.flags).into(),
+                };
+                recorder.transition(range, Use::ColorTarget, Use::ComputeSampled);
+                let push = ScanPush { size, objects: world.id_limit() };
+                recorder.dispatch(
+                    scan,
+                    &bindings,
+                    &push,
+                    [size[0], size[1].div_ceil(SCAN_ROWS)],
+                )?;
+                recorder.transition(range, Use::ComputeSampled, Use::ColorTarget);
+                Ok(())
+            }
+            Self::EarlyZ => Ok(()),
+            Self::Bounds { list, boxes, drawn } => {
+                let bindings = ListDrawnComp {
+                    view: pass.view(),
+                    candidates: drawn.into(),
+                    hits: (&sets.hits).into(),
+                    records: world.records(),
+                    occluders: (&sets.occluders).into(),
+                };
+                // Packing has read the hits that this empties. Blended objects never occlude.
+                let words = world.occluder_slots() / 32;
+                recorder.barrier(&[Use::Compute], &[Use::Compute]);
+                recorder.dispatch(list, &bindings, &WordsPush { words }, [words, 1])?;
+                test_objects(pass, boxes, drawn, sets)
+            }
+        }
+    }
+}

@@ -1,0 +1,98 @@
+use cull::{
+    Culler, Device, Engine, Feedback, Frame, Phase, Result, Stats, World,
+    kit::{Driver, History, Inspection, Packer, Pass, Selection},
+};
+
+use crate::{Filter, Options, extraction::Extraction, filter::OccluderFilter, ray_test::RayTest};
+
+/// Hierarchical Raster Occlusion Culling, for one view.
+pub struct Hroc {
+    driver: Driver,
+    stages: Stages,
+}
+
+struct Stages {
+    history: History,
+    packer: Packer,
+    extraction: Extraction,
+    test: RayTest,
+    filter: OccluderFilter,
+}
+
+impl Hroc {
+    /// Creates the compute pipelines. Buffers, and pipelines that depend on the depth format, come
+    /// with the first frame.
+    pub fn new(device: &Device, options: Options) -> Result<Self> {
+        let stages = Stages {
+            history: History::new(device, options.filter != Filter::Bounds, options.seeding())?,
+            packer: Packer::new(device, options.packing(), 2)?,
+            extraction: Extraction::new(device, &options)?,
+            test: RayTest::new(device, &options)?,
+            filter: OccluderFilter::new(device, options.filter)?,
+        };
+        Ok(Self { driver: Driver::new(device, "hroc")?, stages })
+    }
+}
+
+impl Stages {
+    fn record(&mut self, pass: &mut Pass<'_>) -> Result<()> {
+        let mut packer = self.packer.begin(pass)?;
+        let extraction = self.extraction.begin(pass)?;
+        let test = self.test.begin(pass)?;
+        let filter = self.filter.begin(pass)?;
+
+        // 1. Draw what showed last frame and is still in the frustum.
+        let sets = self.history.choose_occluders(pass)?;
+        pass.flags = filter.flags(sets);
+        let occluders = pass.stage("pack occluders", |pass| {
+            packer.pack(pass, Selection::occluders(&sets.occluders))
+        })?;
+        pass.stage("draw occluders", |pass| pass.draw(occluders, Phase::Occluders))?;
+
+        // 2. Mark their ancestors; the frontier below those is the groups.
+        let groups = pass.stage("extract groups", |pass| extraction.record(pass, sets))?;
+
+        // 3. Rasterize the groups' boxes; fragments that pass cast rays through them.
+        pass.stage("test groups", |pass| test.record(pass, groups, sets))?;
+
+        // 4. Draw the objects that were hit.
+        let hits = Selection::all(&sets.hits).without(&sets.occluders);
+        let occludees = pass.stage("pack occludees", |pass| packer.pack(pass, hits))?;
+        pass.stage("draw occludees", |pass| pass.draw(occludees, Phase::Occludees))?;
+
+        // 5. Find which of the drawn objects really show.
+        pass.stage("filter occluders", |pass| filter.record(pass, sets))
+    }
+}
+
+impl Culler for Hroc {
+    unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
+        // SAFETY: the caller's promises are the driver's.
+        unsafe { self.driver.run(world, frame, engine, |pass| self.stages.record(pass)) }
+    }
+
+    fn reset(&mut self) {
+        self.driver.reset();
+    }
+
+    fn feedback(&self) -> Feedback {
+        self.stages.filter.feedback()
+    }
+
+    fn stats(&self, slot: usize) -> Stats {
+        self.driver.stats(slot)
+    }
+
+    fn inspect(&mut self, on: bool) {
+        self.stages.test.count_work = on;
+    }
+
+    fn inspection(&self) -> Inspection<'_> {
+        let groups = self.stages.extraction.last();
+        Inspection {
+            groups: groups.map(|it| &it.inner),
+            objects: groups.map(|it| &it.single),
+            ray_steps: self.stages.test.work(),
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! GPU-driven occlusion culling for Vulkan 1.3, after Lee, Jung, Seok and Lee, "Hierarchical Raster
+//! Occlusion Culling".
+//!
+//! Describe the objects in a [`World`], make a [`Hroc`] for each view, and implement [`Engine`] to
+//! draw the lists that it hands back. The picture is the one that drawing everything would give.
+//!
+//! ```no_run
+//! # use hroc::*;
+//! # unsafe fn frame(device: &Device, objects: Vec<Object>, view: View, depth: DepthImage,
+//! #                 engine: &mut impl Engine, slot: usize) -> Result<()> {
+//! let mut world = World::new(device, objects)?;
+//! let mut culler = Hroc::new(device, Options::default())?;
+//! // Each frame, once the last frame in `slot` has finished:
+//! unsafe {
+//!     world.flush(engine.commands(), slot)?;
+//!     culler.cull(&world, &Frame::new(slot, view, depth), engine)?;
+//! }
+//! # Ok(()) }
+//! ```
+
+mod extraction;
+mod filter;
+mod hierarchical;
+mod object_test;
+mod options;
+mod ray_test;
+mod roc;
+
+pub use cull::{
+    Aabb, AdoptDesc, Batch, Culler, DepthImage, DepthMode, Device, DeviceError, DrawList, Engine,
+    Error, Features, Feedback, Frame, FrustumCuller, NoCuller, Object, ObjectId, Phase, Result,
+    Stats, View, World,
+};
+pub use glam;
+pub use hierarchical::Hroc;
+pub use options::{Filter, Options};
+pub use roc::Roc;

@@ -1,0 +1,114 @@
+use cull::kit::{Packing, Seeding};
+
+/// How a frame learns which of its drawn objects really show. Only those occlude in the next.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Filter {
+    /// From an item buffer, exactly: the paper's occluder filtering. See [`cull::Feedback::Items`].
+    Items,
+    /// From the fragments that pass the depth test, which includes objects that later ones cover:
+    /// the paper's basic method. See [`cull::Feedback::Flags`].
+    EarlyZ,
+    /// By testing the drawn objects' boxes against the final depth. It needs nothing of the engine.
+    Bounds,
+}
+
+/// The settings of a [`crate::Hroc`]. Every combination is exact.
+///
+/// ```
+/// let options = hroc::Options::default().filter(hroc::Filter::Items).pack(false);
+/// assert!(options.split && !options.pack);
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Packs the survivors for `vkCmdDrawIndexedIndirectCount`. Otherwise, and on a device without
+    /// that command, every object keeps its command and a culled one has no instances.
+    pub pack: bool,
+    /// Reads the numbers of occluders, groups and occludees back, for exact draw counts. It stalls
+    /// three times a frame, and needs [`cull::Engine::submit`].
+    pub readback: bool,
+    /// How the next occluders are found.
+    pub filter: Filter,
+    /// Splits groups that would cast many rays for few objects.
+    pub split: bool,
+    /// A group is split when it covers more pixels than this for each object in it. `None` takes
+    /// the default for the kind of device.
+    pub split_pixels: Option<u32>,
+    /// Ends each ray at the depth buffer.
+    pub clip_rays: bool,
+    /// In a first frame and after a cut, draws the objects that are large on screen and tests the
+    /// rest against them. Otherwise a first frame draws the whole frustum.
+    pub seed_occluders: bool,
+}
+
+/// Everything that helps, and nothing that stalls or touches the engine's shaders.
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            pack: true,
+            readback: false,
+            filter: Filter::Bounds,
+            split: true,
+            split_pixels: None,
+            clip_rays: true,
+            seed_occluders: true,
+        }
+    }
+}
+
+impl Options {
+    /// The method as published, with occluder filtering and without read-back.
+    pub fn paper() -> Self {
+        Self {
+            filter: Filter::Items,
+            split: false,
+            clip_rays: false,
+            seed_occluders: false,
+            ..Self::default()
+        }
+    }
+
+    /// Sets [`Options::pack`](#structfield.pack).
+    pub fn pack(self, pack: bool) -> Self {
+        Self { pack, ..self }
+    }
+
+    /// Sets [`Options::readback`](#structfield.readback).
+    pub fn readback(self, readback: bool) -> Self {
+        Self { readback, ..self }
+    }
+
+    /// Sets [`Options::filter`](#structfield.filter).
+    pub fn filter(self, filter: Filter) -> Self {
+        Self { filter, ..self }
+    }
+
+    /// Sets [`Options::split`](#structfield.split).
+    pub fn split(self, split: bool) -> Self {
+        Self { split, ..self }
+    }
+
+    /// Sets [`Options::split_pixels`](#structfield.split_pixels).
+    pub fn split_pixels(self, split_pixels: Option<u32>) -> Self {
+        Self { split_pixels, ..self }
+    }
+
+    /// Sets [`Options::clip_rays`](#structfield.clip_rays).
+    pub fn clip_rays(self, clip_rays: bool) -> Self {
+        Self { clip_rays, ..self }
+    }
+
+    /// Sets [`Options::seed_occluders`](#structfield.seed_occluders).
+    pub fn seed_occluders(self, seed_occluders: bool) -> Self {
+        Self { seed_occluders, ..self }
+    }
+
+    pub(crate) fn packing(&self) -> Packing {
+        Packing { pack: self.pack, readback: self.readback }
+    }
+
+    pub(crate) fn seeding(&self) -> Seeding {
+        if self.seed_occluders { Seeding::LargeObjects } else { Seeding::Everything }
+    }
+}
