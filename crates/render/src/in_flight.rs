@@ -1,0 +1,101 @@
+//! One frame in flight: its command buffers, and the renderer's side of the culling seam.
+
+use ash::vk;
+use cull::{DrawList, Engine, Result};
+use vk_core::{Buffer, CommandPool, DescriptorArena, Fence, Queue, Recorder, Timer};
+
+use crate::surfaces::{SurfaceFrame, Surfaces};
+
+pub(crate) struct InFlight {
+    queue: Queue,
+    pool: CommandPool,
+    commands: vk::CommandBuffer,
+    arena: DescriptorArena,
+    pub(crate) timer: Timer,
+    fence: Fence,
+    is_pending: bool,
+    pub(crate) staging: Option<Buffer>,
+}
+
+impl InFlight {
+    pub(crate) fn new(queue: &Queue) -> Result<Self> {
+        Ok(Self {
+            queue: queue.clone(),
+            pool: CommandPool::new(queue)?,
+            commands: vk::CommandBuffer::null(),
+            arena: DescriptorArena::new(queue.device()),
+            timer: Timer::new(queue)?,
+            fence: Fence::new(queue.device(), "frame")?,
+            is_pending: false,
+            staging: None,
+        })
+    }
+
+    pub(crate) fn wait(&mut self) -> Result<()> {
+        if std::mem::take(&mut self.is_pending) {
+            self.fence.wait_and_reset()?;
+        }
+        Ok(())
+    }
+
+    /// Waits for the last frame in this slot and starts recording another.
+    pub(crate) fn begin(&mut self) -> Result<()> {
+        self.wait()?;
+        self.staging = None;
+        // SAFETY: the last frame has finished, or it failed and the renderer waited for the queue.
+        unsafe { self.pool.reset().and_then(|()| self.arena.reset()) }?;
+        self.commands = self.pool.begin()?;
+        self.with_timer(Timer::begin);
+        Ok(())
+    }
+
+    pub(crate) fn recorder(&self) -> Recorder<'_> {
+        // SAFETY: `begin` started the buffer, and the renderer outlives its frames' work.
+        unsafe { Recorder::new(self.commands, &self.arena) }
+    }
+
+    pub(crate) fn stage(&mut self, name: &'static str) {
+        self.with_timer(|timer, recorder| timer.stage(recorder, name));
+    }
+
+    fn with_timer(&mut self, record: impl FnOnce(&mut Timer, Recorder<'_>)) {
+        // SAFETY: as in `recorder`.
+        record(&mut self.timer, unsafe { Recorder::new(self.commands, &self.arena) });
+    }
+
+    pub(crate) fn end(&mut self) -> Result<()> {
+        self.with_timer(Timer::end);
+        // SAFETY: the fence was reset by `wait`, and the renderer outlives its frames' work.
+        unsafe { self.queue.submit(self.commands, self.fence.raw()) }?;
+        self.is_pending = true;
+        Ok(())
+    }
+}
+
+pub(crate) struct FrameEngine<'a> {
+    pub(crate) in_flight: &'a mut InFlight,
+    pub(crate) surfaces: &'a mut Surfaces,
+    pub(crate) frame: SurfaceFrame<'a>,
+}
+
+impl Engine for FrameEngine<'_> {
+    fn commands(&self) -> vk::CommandBuffer {
+        self.in_flight.commands
+    }
+
+    fn draw(&mut self, list: &DrawList) -> Result<()> {
+        self.surfaces.draw(self.in_flight.recorder(), self.frame, list)
+    }
+
+    fn submit(&mut self, fence: vk::Fence) -> Result<()> {
+        let frame = &mut *self.in_flight;
+        // SAFETY: the culler vouches for its fence, and the renderer outlives its frames' work.
+        unsafe { frame.queue.submit(frame.commands, fence) }?;
+        frame.commands = frame.pool.begin()?;
+        Ok(())
+    }
+
+    fn stage(&mut self, name: &'static str) {
+        self.in_flight.stage(name);
+    }
+}

@@ -1,0 +1,18 @@
+//! The renderer of the `hroc` tool: a small engine that drives any [`cull::Culler`] through its
+//! public seam, with the list of methods and the means to verify and measure them.
+
+mod capture;
+mod in_flight;
+mod measure;
+mod methods;
+mod renderer;
+mod shot;
+mod surfaces;
+mod targets;
+
+pub use capture::Capture;
+pub use cull::{Error, Result};
+pub use measure::{Efficiency, FrameRecord, Measured, Spread, Verdict, bench, verify};
+pub use methods::{Method, MethodError, MethodInfo, OptionInfo, Values, methods};
+pub use renderer::{CullerId, Renderer, Settings};
+pub use shot::Shot;

@@ -1,0 +1,79 @@
+use cull::{Culler, Result};
+use hroc::{Filter, Hroc, Options, Roc};
+
+use super::{Context, Method, MethodInfo, OptionInfo, Values};
+
+pub(super) const PACK: OptionInfo =
+    OptionInfo::switch("pack", true, "pack the survivors, or keep one command for every object");
+
+const fn hroc_options(improved: bool) -> [OptionInfo; 8] {
+    let filters = Values::Words(&["items", "early-z", "bounds"]);
+    [
+        PACK,
+        OptionInfo::switch("readback", false, "wait for the counts and pass them as maxDrawCount"),
+        OptionInfo::new("filter", filters, "items", "how a frame learns which objects show"),
+        OptionInfo::switch(
+            "split",
+            improved,
+            "split groups that would cast many rays for few objects",
+        ),
+        OptionInfo::new(
+            "split-pixels",
+            Values::Whole(1, 1 << 28),
+            "auto",
+            "split above this many pixels for each object in a group",
+        ),
+        OptionInfo::switch("clip-rays", improved, "end rays at the depth buffer"),
+        OptionInfo::switch(
+            "seed-occluders",
+            improved,
+            "after a cut, draw what is large on screen first",
+        ),
+        OptionInfo::switch("count-work", false, "count rays and their steps, which slows them"),
+    ]
+}
+
+pub(super) const METHODS: &[MethodInfo] = &[
+    MethodInfo {
+        name: "hroc",
+        summary: "Hierarchical Raster Occlusion Culling, with our improvements",
+        options: &hroc_options(true),
+        depends_on_timing: false,
+        build: build_hroc,
+    },
+    MethodInfo {
+        name: "hroc-paper",
+        summary: "HROC as published, with occluder filtering and without read-back",
+        options: &hroc_options(false),
+        depends_on_timing: false,
+        build: build_hroc,
+    },
+    MethodInfo {
+        name: "roc",
+        summary: "raster occlusion culling of every object's box",
+        options: &[PACK],
+        depends_on_timing: false,
+        build: |context, method| {
+            Ok(Box::new(Roc::with_packing(context.queue.device(), method.is_on("pack"))?))
+        },
+    },
+];
+
+fn build_hroc(context: &Context<'_>, method: &Method) -> Result<Box<dyn Culler>> {
+    let filter = match method.value("filter") {
+        "early-z" => Filter::EarlyZ,
+        "bounds" => Filter::Bounds,
+        _ => Filter::Items,
+    };
+    let options = Options::default()
+        .pack(method.is_on("pack"))
+        .readback(method.is_on("readback"))
+        .filter(filter)
+        .split(method.is_on("split"))
+        .split_pixels(method.number("split-pixels"))
+        .clip_rays(method.is_on("clip-rays"))
+        .seed_occluders(method.is_on("seed-occluders"));
+    let mut culler = Hroc::new(context.queue.device(), options)?;
+    culler.inspect(method.is_on("count-work"));
+    Ok(Box::new(culler))
+}

@@ -1,0 +1,55 @@
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use cull::{Culler, Engine, Frame, ObjectId, Phase, Result, Stats, World, kit::Driver};
+
+use super::Context;
+
+/// The objects that the next frame shows, which the renderer shares with its [`Reference`]s.
+#[derive(Default, Clone)]
+pub(crate) struct VisibleSet(Arc<Mutex<Vec<u32>>>);
+
+impl VisibleSet {
+    pub(crate) fn set(&self, objects: &[u32]) {
+        objects.clone_into(&mut self.lock());
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Vec<u32>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Draws a [`VisibleSet`] and tests nothing.
+pub(super) struct Reference {
+    driver: Driver,
+    visible: VisibleSet,
+}
+
+impl Reference {
+    pub(super) fn new(context: &Context<'_>) -> Result<Self> {
+        Ok(Self {
+            driver: Driver::new(context.queue.device(), "reference")?,
+            visible: context.visible.clone(),
+        })
+    }
+}
+
+impl Culler for Reference {
+    unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
+        let record = |pass: &mut cull::kit::Pass<'_>| {
+            let mut slots: Vec<_> = self
+                .visible
+                .lock()
+                .iter()
+                .filter_map(|&id| pass.world.slot_of(ObjectId(id)))
+                .collect();
+            slots.sort_unstable();
+            pass.stage("draw", |pass| pass.draw_slots(&mut slots, Phase::Occluders))
+        };
+        // SAFETY: the caller's promises are the driver's.
+        unsafe { self.driver.run(world, frame, engine, record) }
+    }
+
+    fn stats(&self, slot: usize) -> Stats {
+        self.driver.stats(slot)
+    }
+}

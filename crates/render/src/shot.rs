@@ -1,0 +1,42 @@
+use cull::{DepthMode, View};
+use glam::Vec3;
+use scene::{Camera, CameraPath, Scene};
+
+/// What one frame shows.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Shot {
+    /// The projection.
+    pub view: View,
+    /// The camera's place in the world, for shading.
+    pub eye: Vec3,
+    /// The time at which to pose what moves; `None` leaves it where it is.
+    pub time: Option<f64>,
+}
+
+impl Shot {
+    /// A shot in which nothing moves.
+    pub fn new(view: View, eye: Vec3) -> Self {
+        Self { view, eye, time: None }
+    }
+
+    /// What a camera sees in an image of `size`.
+    pub fn from_camera(scene: &Scene, camera: &Camera, size: [u32; 2]) -> Self {
+        let aspect = f64::from(size[0].max(1)) / f64::from(size[1].max(1));
+        let view = View::new(camera.clip_from_world(scene, aspect), DepthMode::Reversed);
+        Self::new(view, (camera.eye - scene.origin()).as_vec3())
+    }
+
+    /// Sets the time at which to pose what moves.
+    pub fn at(self, time: Option<f64>) -> Self {
+        Self { time, ..self }
+    }
+
+    /// `frames` shots, evenly spaced over a path.
+    pub fn along(scene: &Scene, path: &CameraPath, frames: u32, size: [u32; 2]) -> Vec<Self> {
+        let shot = |time| {
+            Self::from_camera(scene, &path.at(time), size).at(path.animated().then_some(time))
+        };
+        path.times(frames).map(shot).collect()
+    }
+}

@@ -1,0 +1,233 @@
+//! Vertices, indices and instances on the device, and the matching objects in the culler's world.
+
+use std::mem::offset_of;
+
+use ash::vk;
+use bytemuck::{Pod, Zeroable};
+use cull::{Object, ObjectId, Result, World};
+use glam::{Affine3A, Mat4};
+use scene::{Alpha, Scene, Vertex};
+use vk_core::{Buffer, Place, Queue, Recorder, Use};
+
+use super::buckets::Buckets;
+
+/// A large scene goes to the device in pieces, so that it is not held three times over.
+const UPLOAD_BYTES: usize = 16 << 20;
+
+/// What the vertex shader reads for each object.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Placement {
+    transform_rows: [[f32; 4]; 3],
+    tint: [u8; 4],
+}
+
+const PLACEMENT_SIZE: u64 = size_of::<Placement>() as u64;
+
+pub(super) const STREAMS: [vk::VertexInputBindingDescription; 2] = [
+    vk::VertexInputBindingDescription {
+        binding: 0,
+        stride: size_of::<Vertex>() as u32,
+        input_rate: vk::VertexInputRate::VERTEX,
+    },
+    vk::VertexInputBindingDescription {
+        binding: 1,
+        stride: PLACEMENT_SIZE as u32,
+        input_rate: vk::VertexInputRate::INSTANCE,
+    },
+];
+
+pub(super) fn attributes() -> Vec<vk::VertexInputAttributeDescription> {
+    let fields = [
+        (0, vk::Format::R32G32B32_SFLOAT, offset_of!(Vertex, position)),
+        (0, vk::Format::R8G8B8A8_SNORM, offset_of!(Vertex, normal)),
+        (0, vk::Format::R8G8B8A8_UNORM, offset_of!(Vertex, color)),
+        (0, vk::Format::R32G32_SFLOAT, offset_of!(Vertex, uv)),
+        (1, vk::Format::R32G32B32A32_SFLOAT, 0),
+        (1, vk::Format::R32G32B32A32_SFLOAT, 16),
+        (1, vk::Format::R32G32B32A32_SFLOAT, 32),
+        (1, vk::Format::R8G8B8A8_UNORM, offset_of!(Placement, tint)),
+    ];
+    let attribute = |(location, (binding, format, offset)): (u32, (u32, vk::Format, usize))| {
+        vk::VertexInputAttributeDescription { location, binding, format, offset: offset as u32 }
+    };
+    (0..).zip(fields).map(attribute).collect()
+}
+
+pub(crate) struct Geometry {
+    pub(crate) buckets: Buckets,
+    vertices: Buffer,
+    indices: Buffer,
+    placements: Buffer,
+    /// Each material's colour as a tint.
+    tints: Vec<[f32; 4]>,
+    /// The placements that the device does not have yet.
+    moved: Vec<(u32, Placement)>,
+}
+
+impl Geometry {
+    pub(super) fn new(queue: &Queue, scene: &Scene) -> Result<(Self, World)> {
+        let buckets = Buckets::new(scene);
+        let instances = scene.instances();
+        let objects = (0..)
+            .zip(instances)
+            .map(|(id, instance)| object(scene, &buckets, id, &instance.transform));
+        // First, because it checks the number of objects against the device.
+        let world = World::new(queue.device(), objects)?;
+
+        let as_tint =
+            |[r, g, b, a]: [f32; 4]| [r.powf(1.0 / 2.2), g.powf(1.0 / 2.2), b.powf(1.0 / 2.2), a];
+        let tints: Vec<_> =
+            scene.materials().iter().map(|material| as_tint(material.color)).collect();
+        let (vertex, index) =
+            (vk::BufferUsageFlags::VERTEX_BUFFER, vk::BufferUsageFlags::INDEX_BUFFER);
+        let at_rest = |id: usize| placement(scene, &tints, id as u32, &instances[id].transform);
+        let geometry = Self {
+            buckets,
+            vertices: upload(queue, "vertices", vertex, scene.vertices().len(), |at| {
+                scene.vertices()[at]
+            })?,
+            indices: upload(queue, "indices", index, scene.indices().len(), |at| {
+                scene.indices()[at]
+            })?,
+            placements: upload(queue, "object placements", vertex, instances.len(), at_rest)?,
+            tints,
+            moved: Vec::new(),
+        };
+        Ok((geometry, world))
+    }
+
+    /// Moves an object, here and in the world.
+    pub(crate) fn place(
+        &mut self,
+        scene: &Scene,
+        world: &mut World,
+        id: u32,
+        transform: &Affine3A,
+    ) -> Result<()> {
+        let bucket = world.get(ObjectId(id)).ok_or(cull::Error::NoSuchObject(id))?.bucket;
+        let moved = object(scene, &self.buckets, id, transform);
+        world.set_bounds(ObjectId(id), moved.bounds)?;
+        if moved.bucket != bucket {
+            world.set_bucket(ObjectId(id), moved.bucket)?;
+        }
+        self.moved.push((id, placement(scene, &self.tints, id, transform)));
+        Ok(())
+    }
+
+    /// Records the upload of what has moved, and returns a buffer to keep until the frame is done.
+    /// [`Geometry::moves_were_submitted`] follows.
+    pub(crate) fn upload_moves(&mut self, recorder: Recorder<'_>) -> Result<Option<Buffer>> {
+        if self.moved.is_empty() {
+            return Ok(None);
+        }
+        // The regions of one copy may not overlap, so only an object's last move stays.
+        self.moved.reverse();
+        self.moved.sort_by_key(|&(id, _)| id);
+        self.moved.dedup_by_key(|&mut (id, _)| id);
+        let placements: Vec<_> = self.moved.iter().map(|&(_, placement)| placement).collect();
+        let staging =
+            Buffer::upload(recorder.device(), "moved placements", &placements, Default::default())?;
+        let mut src_offset = 0;
+        let region = |run: &[(u32, Placement)]| {
+            let size = run.len() as u64 * PLACEMENT_SIZE;
+            src_offset += size;
+            vk::BufferCopy {
+                src_offset: src_offset - size,
+                dst_offset: u64::from(run[0].0) * PLACEMENT_SIZE,
+                size,
+            }
+        };
+        let regions: Vec<_> = self.moved.chunk_by(|a, b| a.0 + 1 == b.0).map(region).collect();
+        recorder.barrier(&[Use::Vertex, Use::CopyTo], &[Use::CopyTo]);
+        // SAFETY: the recorder's contract; the caller keeps the staging buffer.
+        unsafe {
+            recorder.api().cmd_copy_buffer(
+                recorder.raw(),
+                staging.raw(),
+                self.placements.raw(),
+                &regions,
+            )
+        };
+        recorder.barrier(&[Use::CopyTo], &[Use::Vertex]);
+        Ok(Some(staging))
+    }
+
+    pub(crate) fn moves_were_submitted(&mut self) {
+        self.moved.clear();
+    }
+
+    pub(crate) fn bind(&self, recorder: Recorder<'_>) {
+        let (api, commands) = (recorder.api(), recorder.raw());
+        // SAFETY: the recorder's contract.
+        unsafe {
+            api.cmd_bind_vertex_buffers(
+                commands,
+                0,
+                &[self.vertices.raw(), self.placements.raw()],
+                &[0, 0],
+            );
+            api.cmd_bind_index_buffer(commands, self.indices.raw(), 0, vk::IndexType::UINT32);
+        }
+    }
+}
+
+fn object(scene: &Scene, buckets: &Buckets, id: u32, transform: &Affine3A) -> Object {
+    let number = scene.instances()[id as usize].mesh;
+    let mesh = &scene.meshes()[number as usize];
+    let draw = vk::DrawIndexedIndirectCommand {
+        index_count: mesh.index_count,
+        instance_count: 1,
+        first_index: mesh.first_index,
+        vertex_offset: mesh.first_vertex.cast_signed(),
+        first_instance: id,
+    };
+    let bucket = buckets.number(number, transform.matrix3.as_dmat3().determinant() < 0.0);
+    let occludes = buckets.get(bucket).alpha != Alpha::Blend;
+    Object::new(mesh.bounds.transformed(transform), draw).bucket(bucket).occludes(occludes)
+}
+
+fn placement(scene: &Scene, tints: &[[f32; 4]], id: u32, transform: &Affine3A) -> Placement {
+    let instance = &scene.instances()[id as usize];
+    let material = tints[scene.meshes()[instance.mesh as usize].material as usize];
+    let matrix = Mat4::from(*transform);
+    Placement {
+        transform_rows: [0, 1, 2].map(|row| matrix.row(row).into()),
+        tint: [0, 1, 2, 3]
+            .map(|channel| (f32::from(instance.tint[channel]) * material[channel] + 0.5) as u8),
+    }
+}
+
+fn upload<T: Pod>(
+    queue: &Queue,
+    name: &str,
+    usage: vk::BufferUsageFlags,
+    count: usize,
+    value: impl Fn(usize) -> T,
+) -> Result<Buffer> {
+    let bytes = |count: usize| (count * size_of::<T>()) as u64;
+    let per_piece = count.clamp(1, UPLOAD_BYTES / size_of::<T>());
+    let buffer = Buffer::new(queue.device(), name, bytes(count), usage, Place::Device)?;
+    let mut staging = Buffer::new(
+        queue.device(),
+        "scene upload",
+        bytes(per_piece),
+        Default::default(),
+        Place::Upload,
+    )?;
+    for first in (0..count).step_by(per_piece) {
+        let piece = first..count.min(first + per_piece);
+        staging
+            .mapped_mut()
+            .iter_mut()
+            .zip(piece.clone())
+            .for_each(|(target, at)| *target = value(at));
+        let copy = |recorder: Recorder<'_>| {
+            recorder.copy_range((&staging, 0), (&buffer, bytes(first)), bytes(piece.len()));
+            Ok::<_, cull::Error>(())
+        };
+        // SAFETY: both buffers outlive the call.
+        unsafe { queue.run(copy) }?;
+    }
+    Ok(buffer)
+}

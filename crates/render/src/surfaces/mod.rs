@@ -1,0 +1,138 @@
+//! The scene on the device, and the pass that draws a culler's lists of it.
+
+mod buckets;
+mod geometry;
+mod pipelines;
+mod textures;
+
+use ash::vk;
+use cull::{DepthMode, DrawList, Result, World};
+pub(crate) use geometry::Geometry;
+use pipelines::{Outputs, Pipelines};
+use scene::{Alpha, Scene};
+use shaders::render::{FlaggingFrag, FlaggingMaskedFrag, SurfaceFrag, SurfacePush};
+use textures::Textures;
+use vk_core::{Buffer, Queue, Recorder, Resource};
+
+use crate::{Shot, targets::Targets};
+
+/// Haze takes half of a colour at this many times the scene's diagonal.
+const HAZE_DISTANCE: f32 = 0.6;
+
+pub(crate) struct Surfaces {
+    pub(crate) geometry: Geometry,
+    textures: Textures,
+    pipelines: Pipelines,
+    /// Linear.
+    background: [f32; 3],
+    bounds: cull::Aabb,
+}
+
+/// What stays the same for all lists of a frame.
+#[derive(Clone, Copy)]
+pub(crate) struct SurfaceFrame<'a> {
+    pub(crate) shot: &'a Shot,
+    pub(crate) targets: &'a Targets,
+    pub(crate) with_items: bool,
+    /// Where blended objects that show are flagged, in a frame that is captured.
+    pub(crate) blended_flags: Option<&'a Buffer>,
+}
+
+impl Surfaces {
+    pub(crate) fn new(queue: &Queue, scene: &Scene, background: [u8; 3]) -> Result<(Self, World)> {
+        let (geometry, world) = Geometry::new(queue, scene)?;
+        let surfaces = Self {
+            geometry,
+            textures: Textures::new(queue, scene)?,
+            pipelines: Pipelines::default(),
+            background: background.map(|channel| (f32::from(channel) / 255.0).powf(2.2)),
+            bounds: scene.bounds().unwrap_or(cull::Aabb::new(glam::Vec3::ZERO, glam::Vec3::ONE)),
+        };
+        Ok((surfaces, world))
+    }
+
+    /// One rendering pass over a list.
+    pub(crate) fn draw(
+        &mut self,
+        recorder: Recorder<'_>,
+        frame: SurfaceFrame<'_>,
+        list: &DrawList,
+    ) -> Result<()> {
+        let SurfaceFrame { shot, targets, with_items, .. } = frame;
+        let clear = list.is_first().then_some((self.background, shot.view.depth));
+        let (colors, depth) = targets.attachments(with_items, clear);
+        recorder.render(targets.size(), &colors, Some(depth), || {
+            if shot.view.flipped {
+                flip_viewport(recorder, targets.size());
+            }
+            self.geometry.bind(recorder);
+            list.batches().iter().try_for_each(|batch| {
+                self.bind_bucket(recorder, frame, batch.bucket, list.flags())?;
+                // SAFETY: we are in the engine's pass, and the bucket's state is bound.
+                unsafe { batch.draw(recorder.api(), recorder.raw()) };
+                Ok(())
+            })
+        })
+    }
+
+    fn bind_bucket(
+        &mut self,
+        recorder: Recorder<'_>,
+        frame: SurfaceFrame<'_>,
+        bucket: u32,
+        flags: Option<vk::Buffer>,
+    ) -> Result<()> {
+        let bucket = self.geometry.buckets.get(bucket);
+        let flags =
+            if bucket.alpha == Alpha::Blend { frame.blended_flags.map(Buffer::raw) } else { flags };
+        let outputs = Outputs {
+            depth_format: frame.targets.depth.format(),
+            items: frame.with_items,
+            flags: flags.is_some(),
+        };
+        let push = self.push_constants(frame.shot, bucket.alpha);
+        let pipeline = self.pipelines.get(recorder.device(), &bucket, outputs)?;
+        recorder.bind_pipeline(pipeline);
+        let base_color = self.textures.get(bucket.texture);
+        match (flags.map(Resource::Buffer), bucket.alpha) {
+            (None, _) => recorder.bind(pipeline, &SurfaceFrag { base_color }, &push),
+            (Some(flags), Alpha::Mask(_)) => {
+                recorder.bind(pipeline, &FlaggingMaskedFrag { base_color, flags }, &push)
+            }
+            (Some(flags), _) => recorder.bind(pipeline, &FlaggingFrag { base_color, flags }, &push),
+        }?;
+        // With an inclusive test, coplanar objects would take turns at being the occluder.
+        let strict = if frame.shot.view.depth == DepthMode::Forward {
+            vk::CompareOp::LESS
+        } else {
+            vk::CompareOp::GREATER
+        };
+        let front = if bucket.mirrored {
+            vk::FrontFace::CLOCKWISE
+        } else {
+            vk::FrontFace::COUNTER_CLOCKWISE
+        };
+        recorder.set_tests(front, !bucket.double_sided, strict);
+        Ok(())
+    }
+
+    fn push_constants(&self, shot: &Shot, alpha: Alpha) -> SurfacePush {
+        SurfacePush {
+            clip_from_world: shot.view.clip_from_world.to_cols_array_2d(),
+            eye: shot.eye.into(),
+            alpha_cutoff: if let Alpha::Mask(cutoff) = alpha { cutoff } else { 0.0 },
+            background: self.background,
+            // A model seen from outside stays clear; a town seen from within fades.
+            haze_start: 2.0 * shot.eye.distance(shot.eye.clamp(self.bounds.min, self.bounds.max)),
+            haze_rate: (HAZE_DISTANCE * self.bounds.size().length()).max(f32::MIN_POSITIVE).recip(),
+        }
+    }
+}
+
+fn flip_viewport(recorder: Recorder<'_>, [width, height]: [u32; 2]) {
+    let (width, height) = (width as f32, height as f32);
+    let viewport =
+        vk::Viewport { x: 0.0, y: height, width, height: -height, min_depth: 0.0, max_depth: 1.0 };
+    // SAFETY: the recorder's contract.
+    unsafe { recorder.api().cmd_set_viewport(recorder.raw(), 0, &[viewport]) };
+}

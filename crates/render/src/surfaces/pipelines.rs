@@ -1,0 +1,78 @@
+//! The surface pipelines, each made when it is first needed.
+
+use std::collections::{HashMap, hash_map::Entry};
+
+use ash::vk;
+use cull::Result;
+use scene::Alpha;
+use shaders::render::{FlaggingFrag, FlaggingMaskedFrag, SurfaceFrag, SurfaceVert};
+use vk_core::{Bindings, Device, GraphicsDesc, Pipeline};
+
+use super::{buckets::Bucket, geometry};
+use crate::targets::{COLOR_FORMAT, ITEM_FORMAT};
+
+/// What a pipeline writes besides colour.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Outputs {
+    pub(super) depth_format: vk::Format,
+    pub(super) items: bool,
+    pub(super) flags: bool,
+}
+
+/// The specialization constants of `lighting.glsl`.
+type Constants = [bool; 4];
+
+#[derive(Default)]
+pub(super) struct Pipelines(HashMap<(Constants, Outputs), Pipeline>);
+
+impl Pipelines {
+    pub(super) fn get(
+        &mut self,
+        device: &Device,
+        bucket: &Bucket,
+        outputs: Outputs,
+    ) -> Result<&Pipeline> {
+        let (masked, blended) =
+            (matches!(bucket.alpha, Alpha::Mask(_)), bucket.alpha == Alpha::Blend);
+        let constants = [bucket.lit_per_pixel, bucket.texture.is_some(), masked, blended];
+        Ok(match self.0.entry((constants, outputs)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => place.insert(create(device, constants, outputs)?),
+        })
+    }
+}
+
+fn create(device: &Device, constants: Constants, outputs: Outputs) -> Result<Pipeline> {
+    let [_, _, masked, blended] = constants;
+    let fragment = match (outputs.flags, masked) {
+        (false, _) => SurfaceFrag::SHADER,
+        (true, false) => FlaggingFrag::SHADER,
+        (true, true) => FlaggingMaskedFrag::SHADER,
+    };
+    let opaque = vk::PipelineColorBlendAttachmentState::default()
+        .color_write_mask(vk::ColorComponentFlags::RGBA);
+    let over = opaque
+        .blend_enable(true)
+        .src_color_blend_factor(vk::BlendFactor::SRC_ALPHA)
+        .dst_color_blend_factor(vk::BlendFactor::ONE_MINUS_SRC_ALPHA)
+        .dst_alpha_blend_factor(vk::BlendFactor::ONE);
+    let (color, item) = if blended { (over, Default::default()) } else { (opaque, opaque) };
+    let colors = [
+        (COLOR_FORMAT, color),
+        (if outputs.items { ITEM_FORMAT } else { vk::Format::UNDEFINED }, item),
+    ];
+    let (constants, attributes) = (constants.map(u32::from), geometry::attributes());
+
+    let mut desc = GraphicsDesc::new(SurfaceVert::SHADER, Some(fragment));
+    (desc.streams, desc.attributes) = (&geometry::STREAMS, &attributes);
+    (desc.constants, desc.colors) = (&constants, &colors);
+    (desc.depth_format, desc.depth_write) = (outputs.depth_format, !blended);
+    let name = if blended {
+        "blended surfaces"
+    } else if masked {
+        "masked surfaces"
+    } else {
+        "opaque surfaces"
+    };
+    Ok(Pipeline::graphics(device, name, &desc)?)
+}

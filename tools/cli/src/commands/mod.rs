@@ -1,0 +1,7 @@
+//! One module for each command.
+
+pub mod bench;
+pub mod info;
+pub mod list;
+pub mod render;
+pub mod verify;
