@@ -1,7 +1,7 @@
 //! Materials, as far as they matter to visibility and recognition.
 
 use glam::{Affine2, Vec2};
-use scene::{Alpha, Material, Wrap};
+use scene::{Alpha, Wrap};
 
 use super::{
     Reader,
@@ -20,22 +20,33 @@ use crate::{
 const CLEAR_GLASS: f32 = 0.75;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Key {
-    Named(Whole),
-    Plain { has_colors: bool },
+pub(super) struct Key {
+    material: Option<Whole>,
+    /// Whether nothing gives the surface a colour.
+    grey: bool,
+}
+
+impl schema::Material {
+    fn base(&self) -> &schema::BaseColor {
+        self.extensions.diffuse.as_ref().unwrap_or(&self.pbr_metallic_roughness)
+    }
+
+    pub fn has_color(&self) -> bool {
+        self.base().base_color_factor.is_some() || self.base().base_color_texture.is_some()
+    }
 }
 
 impl Reader<'_> {
     /// The look of a primitive, and the set of texture coordinates that it uses.
     pub(super) fn look(&mut self, index: Option<Whole>, has_colors: bool) -> Result<(Look, usize)> {
-        let key = index.map_or(Key::Plain { has_colors }, Key::Named);
+        let key = Key { material: index, grey: !has_colors && (index.is_none() || self.colorless) };
         if let Some(&look) = self.looks.get(&key) {
             return Ok(look);
         }
         let look = match index {
             Some(index) => {
                 let json = index.of(&self.document.materials, "material")?;
-                self.read_material(json).at("material", index.0)?
+                self.read_material(json, key.grey).at("material", index.0)?
             }
             None => {
                 let material = self.draft.add_material(plain_material(has_colors, false));
@@ -46,11 +57,11 @@ impl Reader<'_> {
         Ok(look)
     }
 
-    fn read_material(&mut self, json: &schema::Material) -> Result<(Look, usize)> {
-        let base = json.extensions.diffuse.as_ref().unwrap_or(&json.pbr_metallic_roughness);
-        let mut material = Material::default();
-        material.color = base.base_color_factor.unwrap_or([1.0; 4]).map(|c| c.clamp(0.0, 1.0));
-        material.double_sided = json.double_sided;
+    fn read_material(&mut self, json: &schema::Material, grey: bool) -> Result<(Look, usize)> {
+        let base = json.base();
+        let mut material = plain_material(!grey, json.double_sided);
+        material.color =
+            base.base_color_factor.unwrap_or(material.color).map(|c| c.clamp(0.0, 1.0));
         material.alpha = match json.alpha_mode.as_deref().unwrap_or("OPAQUE") {
             "OPAQUE" => Alpha::Opaque,
             "MASK" => Alpha::Mask(json.alpha_cutoff.unwrap_or(0.5)),

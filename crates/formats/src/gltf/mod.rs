@@ -40,6 +40,8 @@ struct Reader<'a> {
     looks: HashMap<material::Key, (Look, usize)>,
     meshes: HashMap<deform::Pose, Vec<u32>>,
     primitives: HashMap<&'a schema::Primitive, u32>,
+    /// Whether no material names a colour. Among others that do, such a material means white.
+    colorless: bool,
     points: u64,
     lines: u64,
 }
@@ -60,6 +62,7 @@ pub(crate) fn read(source: Source, draft: &mut Draft, progress: Progress) -> Res
         looks: HashMap::new(),
         meshes: HashMap::new(),
         primitives: HashMap::new(),
+        colorless: !document.materials.iter().any(schema::Material::has_color),
         points: 0,
         lines: 0,
     };

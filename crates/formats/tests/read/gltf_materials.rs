@@ -70,6 +70,15 @@ fn vertex_colours_become_srgb_and_replace_the_grey() {
 }
 
 #[test]
+fn a_material_without_colour_is_white_only_beside_others_that_have_one() {
+    let mut gltf = Gltf::triangle();
+    (gltf.json["materials"], gltf.primitive()["material"]) = (json!([{}]), json!(0));
+    assert_eq!(material_of(&gltf.scene(), 0).color, [0.55, 0.55, 0.55, 1.0]);
+    gltf.push("materials", json!({"pbrMetallicRoughness": {"baseColorFactor": [1, 0, 0, 1]}}));
+    assert_eq!(material_of(&gltf.scene(), 0).color, [1.0; 4]);
+}
+
+#[test]
 fn a_missing_or_damaged_image_is_a_warning() {
     for (uri, cause) in [
         ("gone.png", "`gone.png` is missing"),
