@@ -1,6 +1,6 @@
 //! The lines and numbers of a text file, decoded a block at a time.
 
-use std::io::BufRead;
+use std::{io::BufRead, ops::Range};
 
 use scene::limits::Limit;
 
@@ -38,11 +38,13 @@ impl<'a> Lines<'a> {
                 return Ok(None);
             }
             let start = self.offset;
-            let end = self.text[start..].find('\n').map_or(self.text.len(), |end| start + end);
-            self.offset = end + 1;
+            let rest = &self.text.as_bytes()[start..];
+            let length = memchr::memchr(b'\n', rest).unwrap_or(rest.len());
+            self.offset = start + length + 1;
             self.number += 1;
-            if !trim(&self.text[start..end]).is_empty() {
-                return Ok(Some((self.number, trim(&self.text[start..end]))));
+            let content = trim(&self.text, start..start + length);
+            if !content.is_empty() {
+                return Ok(Some((self.number, &self.text[content])));
             }
         }
     }
@@ -72,27 +74,60 @@ impl<'a> Lines<'a> {
 }
 
 /// Also drops zero padding, DOS's end-of-file mark, and the byte-order marks of joined files.
-fn trim(line: &str) -> &str {
-    line.trim_matches(|letter: char| letter <= ' ' || matches!(letter, '\u{a0}' | '\u{feff}'))
+#[inline]
+fn trim(text: &str, mut line: Range<usize>) -> Range<usize> {
+    let bytes = text.as_bytes();
+    while !line.is_empty() && bytes[line.end - 1] <= b' ' {
+        line.end -= 1;
+    }
+    loop {
+        line.start += match bytes[line.clone()] {
+            [0..=b' ', ..] => 1,
+            [0xef, 0xbb, 0xbf, ..] => 3,
+            _ => return line,
+        };
+    }
 }
 
 /// The first word of a trimmed line, and the rest.
+#[inline]
 pub(crate) fn first_word(line: &str) -> (&str, &str) {
     let end = line.bytes().position(|byte| byte.is_ascii_whitespace()).unwrap_or(line.len());
     (&line[..end], line[end..].trim_ascii_start())
 }
 
-/// A number, which may be NaN or infinite in the spelling of any C library.
+/// Takes the next number off `text`, unless its end or a comment comes first. The number may be NaN
+/// or infinite, in the spelling of any C library.
 #[inline]
-pub(crate) fn any_number(word: &str) -> Result<f64> {
-    match word.parse() {
-        Ok(number) => Ok(number),
-        Err(_) if word.contains(".#") || word.contains("nan(") => Ok(f64::NAN),
-        Err(_) if word.contains(',') => {
-            fail!("{} is not a number: use a decimal point", quote(word))
-        }
-        Err(_) => fail!("{} is not a number", quote(word)),
+pub(crate) fn take_number(text: &mut &str) -> Result<Option<f64>> {
+    *text = text.trim_ascii_start();
+    if text.is_empty() || text.starts_with('#') {
+        return Ok(None);
     }
+    match fast_float2::parse_partial(*text) {
+        Ok((number, end)) if text.as_bytes().get(end).is_none_or(u8::is_ascii_whitespace) => {
+            *text = &text[end..];
+            Ok(Some(number))
+        }
+        _ => take_odd_number(text).map(Some),
+    }
+}
+
+#[cold]
+fn take_odd_number(text: &mut &str) -> Result<f64> {
+    let (word, rest) = first_word(text);
+    if word.contains(".#") || word.contains("nan(") {
+        *text = rest;
+        return Ok(f64::NAN);
+    }
+    if let Some((number, comment)) = word.find('#').map(|at| text.split_at(at))
+        && let Ok(number) = number.parse()
+    {
+        *text = comment;
+        return Ok(number);
+    }
+    let advice = if word.contains(',') { ": use a decimal point" } else { "" };
+    fail!("{} is not a number{advice}", quote(word))
 }
 
 /// Refuses what single precision cannot hold.
@@ -105,10 +140,13 @@ pub(crate) fn finite(number: f64) -> Result<f64> {
 }
 
 /// Up to `N` numbers that come before any comment, and how many there were: at least `fewest`.
-pub(crate) fn numbers<const N: usize>(text: &str, fewest: usize) -> Result<([f64; N], usize)> {
+#[inline]
+pub(crate) fn numbers<const N: usize>(mut text: &str, fewest: usize) -> Result<([f64; N], usize)> {
     let (mut values, mut count) = ([0.0; N], 0);
-    for (value, word) in values.iter_mut().zip(words(text)) {
-        *value = any_number(word)?;
+    while count < N
+        && let Some(value) = take_number(&mut text)?
+    {
+        values[count] = value;
         count += 1;
     }
     if count < fewest {
@@ -125,9 +163,4 @@ pub(crate) fn finite_numbers<const N: usize>(
     let (values, count) = numbers(text, fewest)?;
     values.iter().try_for_each(|&value| finite(value).map(drop))?;
     Ok((values, count))
-}
-
-/// The words before any comment.
-pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split_ascii_whitespace().take_while(|word| !word.starts_with('#'))
 }

@@ -47,7 +47,20 @@ pub(crate) struct Pools {
     /// For each position, or for none.
     pub colors: Vec<[u8; 4]>,
     pub uvs: Vec<Vec2>,
-    pub normals: Vec<Vec3>,
+    normals: Vec<[i8; 4]>,
+    bad_normals: bool,
+}
+
+impl Pools {
+    pub fn normals(&self) -> usize {
+        self.normals.len()
+    }
+
+    pub fn add_normal(&mut self, normal: [f64; 3]) -> Result<()> {
+        let normal = DVec3::from(normal).as_vec3();
+        self.bad_normals |= !normal.is_finite();
+        push(&mut self.normals, Vertex::new(Vec3::ZERO, normal, WHITE).normal)
+    }
 }
 
 /// Adds `item` to a pool, within the limit.
@@ -63,6 +76,9 @@ pub(crate) fn add_objects(
     groups: Vec<(Faces, Look)>,
     draft: &mut Draft,
 ) -> Result<()> {
+    if pools.bad_normals {
+        draft.warnings.bad_normal();
+    }
     let mut welder = Welder {
         pools,
         // One pivot for all groups keeps their shared edges closed.
@@ -115,11 +131,11 @@ impl Welder<'_> {
 
     #[inline]
     fn vertex(&self, corner: &Corner, face_color: Option<&[u8; 4]>, look: Look) -> Vertex {
-        let Pools { positions, colors, uvs, normals } = self.pools;
+        let Pools { positions, colors, uvs, normals, .. } = self.pools;
         let position = (positions[corner.position as usize] - self.pivot).as_vec3();
         let normal = normals.get(corner.normal as usize).copied().unwrap_or_default();
         let color = face_color.or(colors.get(corner.position as usize)).copied().unwrap_or(WHITE);
-        let mut vertex = Vertex::new(position, normal, color);
+        let mut vertex = Vertex { position: position.into(), normal, color, uv: [0.0; 2] };
         if let (Some(transform), Some(&uv)) = (look.uv_transform, uvs.get(corner.uv as usize)) {
             vertex.uv = transform.transform_point2(uv).into();
         }

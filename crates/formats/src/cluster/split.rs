@@ -9,7 +9,7 @@ use crate::anchor::sample;
 
 const BINS: usize = 16;
 /// A cut is chosen from at most this many triangles.
-const SAMPLES: usize = 1024;
+const SAMPLES: usize = 512;
 
 #[derive(Clone, Copy)]
 pub(super) struct Triangle {
@@ -48,7 +48,7 @@ pub(super) fn cheapest(triangles: &mut [Triangle]) -> usize {
     let (low, range) = key_range(triangles);
     let scale = BINS as f32 / range;
     let places = |triangle: &Triangle| (triangle.key() - low) * scale;
-    let bin_of = |place: f32| (place as usize).min(BINS - 1);
+    let bin_of = |place: f32| usize::from(place as u8).min(BINS - 1);
     let mut bins = [[Bin::EMPTY; BINS]; 4];
     for triangle in sample(triangles.len(), SAMPLES).map(|index| &triangles[index]) {
         for (row, place) in bins.iter_mut().zip(places(triangle).to_array()) {
@@ -60,14 +60,27 @@ pub(super) fn cheapest(triangles: &mut [Triangle]) -> usize {
     let Some((axis, (cut, _))) = cuts.min_by(|(_, a), (_, b)| a.1.total_cmp(&b.1)) else {
         return halves(triangles);
     };
-    let mut first = 0;
-    for index in 0..triangles.len() {
-        if bin_of(places(&triangles[index])[axis]) < cut {
-            triangles.swap(first, index);
-            first += 1;
+    let plane = low[axis] + cut as f32 / scale[axis];
+    let first = match axis {
+        3 => move_to_front(triangles, |bounds| bounds.size().max_element() < plane),
+        _ => move_to_front(triangles, |bounds| bounds.min[axis] + bounds.max[axis] < 2.0 * plane),
+    };
+    // Rounding can put the plane beside all the triangles.
+    if first == 0 || first == triangles.len() { halves(triangles) } else { first }
+}
+
+/// Returns how many triangles were `chosen`.
+fn move_to_front(triangles: &mut [Triangle], chosen: impl Fn(&Aabb) -> bool) -> usize {
+    let (mut front, mut back) = (0, triangles.len());
+    loop {
+        front += triangles[front..back].iter().take_while(|next| chosen(&next.bounds)).count();
+        back -=
+            triangles[front..back].iter().rev().take_while(|next| !chosen(&next.bounds)).count();
+        if front == back {
+            return front;
         }
+        triangles.swap(front, back - 1);
     }
-    first
 }
 
 /// Like [`cheapest`], but into equal parts.

@@ -1,5 +1,6 @@
 //! Wavefront OBJ.
 
+mod corner;
 mod groups;
 mod library;
 mod mtl;
@@ -7,20 +8,19 @@ mod mtl;
 use glam::{DVec3, Vec2, Vec3};
 use scene::limits;
 
-use self::{groups::Groups, library::Library};
+use self::{corner::POOL_NAMES, groups::Groups, library::Library};
 use crate::{
     color::to_byte,
     draft::Draft,
     error::{At, Result, fail, quote},
-    lines::{LINE, Lines, finite_numbers, first_word, numbers, words},
-    polygons::{self, ABSENT, Corner, Pools, push},
+    lines::{LINE, Lines, finite_numbers, first_word, numbers},
+    polygons::{self, Corner, Pools, push},
     source::Source,
 };
 
 /// Statements that change nothing here.
 const IGNORED: &str = "s vp mg cstype deg bmat step parm trim hole scrv sp end con curv2 bevel \
     c_interp d_interp lod maplib usemap shadow_obj trace_obj ctech stech";
-const POOL_NAMES: [&str; 3] = ["vertex", "texture coordinate", "normal"];
 
 #[derive(Default)]
 struct Parser {
@@ -34,7 +34,6 @@ struct Parser {
     triangles: u64,
     points: u64,
     lines: u64,
-    bad_normals: bool,
     understood: bool,
     /// The first unknown statement, and how many there are.
     unknown: Option<(String, u64)>,
@@ -75,9 +74,7 @@ impl Parser {
                 push(&mut self.pools.uvs, Vec2::from(uv))?;
             }
             "vn" => {
-                let normal = DVec3::from(numbers(rest, 3)?.0).as_vec3();
-                self.bad_normals |= !normal.is_finite();
-                push(&mut self.pools.normals, normal)?;
+                self.pools.add_normal(numbers(rest, 3)?.0)?;
             }
             "f" | "fo" => self.face(rest, number)?,
             "o" => self.groups.start_object(),
@@ -112,29 +109,21 @@ impl Parser {
     }
 
     fn pool_sizes(&self) -> [usize; 3] {
-        [self.pools.positions.len(), self.pools.uvs.len(), self.pools.normals.len()]
+        [self.pools.positions.len(), self.pools.uvs.len(), self.pools.normals()]
     }
 
-    fn face(&mut self, text: &str, number: u64) -> Result<()> {
+    fn face(&mut self, mut text: &str, number: u64) -> Result<()> {
         let sizes = self.pool_sizes();
         let faces = self.groups.current()?;
         let start = faces.corners.len();
-        for word in words(text) {
-            let mut indices = [ABSENT; 3];
-            for (pool, part) in word.as_bytes().splitn(3, |&byte| byte == b'/').enumerate() {
-                // Some writers put 0 for an attribute that they do not have.
-                if pool > 0 && matches!(part, b"" | b"0") {
-                    continue;
+        while let Some(indices) = corner::take(&mut text, sizes)? {
+            for (highest, index) in self.highest.iter_mut().zip(indices) {
+                if index > highest.0 {
+                    *highest = (index, number);
                 }
-                let Some(index) = resolve(part, sizes[pool]) else {
-                    fail!("{} has no valid {} index", quote(word), POOL_NAMES[pool]);
-                };
-                if index > self.highest[pool].0 {
-                    self.highest[pool] = (index, number);
-                }
-                indices[pool] = (index - 1) as u32;
             }
-            let [position, uv, normal] = indices;
+            // Counting from zero turns 0 into `ABSENT`.
+            let [position, uv, normal] = indices.map(|index| (index as u32).wrapping_sub(1));
             faces.corners.push(Corner { position, uv, normal });
         }
         let size = faces.corners.len() - start;
@@ -159,9 +148,6 @@ impl Parser {
                 fail!("line {line}: {name} {index} is out of range: there are {size}");
             }
         }
-        if self.bad_normals {
-            draft.warnings.bad_normal();
-        }
         draft.warnings.points_and_lines(self.points, self.lines, "element");
         let full =
             if self.colors.iter().any(|color| color.max_element() > 2.0) { 255.0 } else { 1.0 };
@@ -175,15 +161,4 @@ impl Parser {
         let groups = groups.into_iter().map(|(faces, material)| (faces, looks[material])).collect();
         polygons::add_objects(&self.pools, groups, draft)
     }
-}
-
-/// An index counted from one. A negative one counts back from the `size` items so far.
-#[inline]
-fn resolve(text: &[u8], size: usize) -> Option<u64> {
-    let digits = text.strip_prefix(b"-").or(text.strip_prefix(b"+")).unwrap_or(text);
-    let value = digits.iter().try_fold(0_u64, |value, &digit| {
-        value.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)?.into())
-    });
-    let value = value.filter(|&value| value > 0)?;
-    if text[0] == b'-' { Some((size as u64).checked_sub(value)? + 1) } else { Some(value) }
 }

@@ -5,7 +5,7 @@ use std::io::Read;
 use super::header::{Element, Encoding, Scalar};
 use crate::{
     error::{At, Result, fail},
-    lines::{Lines, any_number},
+    lines::{Lines, take_number},
     source::Source,
 };
 
@@ -89,10 +89,9 @@ impl<'a> Body<'a> {
     fn read(&mut self, element: &Element, item: &mut Item) -> Result<()> {
         match self {
             Self::Text(lines) => {
-                let Some((_, line)) = lines.next()? else { fail!("the file is cut short") };
-                let mut words = line.split_ascii_whitespace();
-                item.fill(element, |_| match words.next() {
-                    Some(word) => any_number(word),
+                let Some((_, mut line)) = lines.next()? else { fail!("the file is cut short") };
+                item.fill(element, |_| match take_number(&mut line)? {
+                    Some(number) => Ok(number),
                     None => fail!("the line is cut short"),
                 })
             }

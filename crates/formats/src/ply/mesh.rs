@@ -1,6 +1,6 @@
 //! What the elements of a PLY file mean.
 
-use glam::{DVec3, Vec2};
+use glam::Vec2;
 use scene::limits;
 
 use super::{
@@ -32,7 +32,6 @@ pub(super) struct Mesh {
     pub triangles: u64,
     pub points: u64,
     pub lines: u64,
-    pub bad_normals: bool,
     /// As the header says; faces may come before their vertices.
     vertex_count: u32,
     /// Whether faces bring texture coordinates, which then replace those of vertices.
@@ -69,9 +68,7 @@ impl Mesh {
         body.each(element, |item| {
             self.pools.positions.push(finite_values(item, position)?.into());
             if let Some(normal) = normal {
-                let normal = DVec3::from(normal.map(|property| item.scalar(property))).as_vec3();
-                self.bad_normals |= !normal.is_finite();
-                self.pools.normals.push(normal);
+                self.pools.add_normal(normal.map(|property| item.scalar(property)))?;
             }
             if let Some(uv) = uv {
                 self.pools.uvs.push(finite_values(item, uv)?.map(|value| value as f32).into());

@@ -32,9 +32,6 @@ pub(crate) fn read(source: Source, draft: &mut Draft) -> Result<()> {
             }
         }
     }
-    if mesh.bad_normals {
-        draft.warnings.bad_normal();
-    }
     if mesh.triangles == 0 {
         mesh.points += mesh.pools.positions.len() as u64;
     }

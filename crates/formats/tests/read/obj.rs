@@ -4,7 +4,7 @@ use scene::{Alpha, Wrap};
 use crate::support::*;
 
 pub const ROOM: &str = "# café\nmtllib My Things\\Room.MTL\no room\n\
-    v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nvt 0 0\nvt 1 0.25\nvn 0 0 2\n\
+    v 0 0 0\nv 1 0 0\nv 0 1 0#corner\nv 1 1 0\nvt 0 0\nvt 1 0.25\nvn 0 0 2\n\
     usemtl Matériau #1\nf 1/1/1 2/2/1 \\\n -2/1/-1 # first\n\
     usemtl glass\nf 2//1 4//1 3//1\nusemtl fence\nf 1/1 2/1 4/1 3/1\n";
 pub const LIBRARY: &str = "newmtl Matériau #1\nKd 0 0 0\nTr 1\n\

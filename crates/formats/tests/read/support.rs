@@ -31,6 +31,8 @@ impl Folder {
 
     pub fn with(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
         fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        // Some file systems flush to disk when a file is overwritten, which is slow.
+        fs::remove_file(self.path(name)).ok();
         fs::write(self.path(name), content).unwrap();
         self
     }
