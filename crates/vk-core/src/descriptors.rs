@@ -18,6 +18,8 @@ pub enum Resource {
     Image(vk::ImageView, Use),
     /// An image view in [`Use::FragmentSampled`], with its sampler.
     Texture(vk::ImageView, vk::Sampler),
+    /// An image view with its sampler, in the layout of this use.
+    Sampled(vk::ImageView, vk::Sampler, Use),
 }
 
 impl From<&Buffer> for Resource {
@@ -103,6 +105,9 @@ impl DescriptorArena {
                 Resource::Buffer(raw) => buffer = buffer.buffer(raw).range(vk::WHOLE_SIZE),
                 Resource::Image(view, usage) => {
                     image = image.image_view(view).image_layout(usage.layout())
+                }
+                Resource::Sampled(view, sampler, usage) => {
+                    image = image.image_view(view).sampler(sampler).image_layout(usage.layout())
                 }
                 Resource::Texture(view, sampler) => {
                     image = image
