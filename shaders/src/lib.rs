@@ -12,6 +12,12 @@ pub mod cull {
     include!("../generated/cull.rs");
 }
 
+/// The shaders of `hroc-hiz`.
+#[doc(hidden)]
+pub mod hiz {
+    include!("../generated/hiz.rs");
+}
+
 /// The shaders of `hroc`.
 #[doc(hidden)]
 pub mod hroc {

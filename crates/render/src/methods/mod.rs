@@ -3,6 +3,7 @@
 mod baselines;
 mod options;
 mod parse;
+mod pyramid;
 mod raster;
 mod reference;
 
@@ -35,5 +36,5 @@ pub struct MethodInfo {
 
 /// All methods, from the baselines on.
 pub fn methods() -> impl Iterator<Item = &'static MethodInfo> {
-    [baselines::METHODS, raster::METHODS].into_iter().flatten()
+    [baselines::METHODS, raster::METHODS, pyramid::METHODS].into_iter().flatten()
 }

@@ -39,10 +39,7 @@ impl Method {
         let default = || {
             self.info.options.iter().find(|option| option.key == key).map_or("", |it| it.default)
         };
-        self.given
-            .iter()
-            .find(|(given, _)| *given == key)
-            .map_or_else(default, |(_, value)| value)
+        self.given.iter().find(|(given, _)| *given == key).map_or_else(default, |(_, value)| value)
     }
 
     /// Whether the method draws what [`crate::Renderer::set_visible`] was given.

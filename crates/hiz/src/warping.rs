@@ -1,0 +1,148 @@
+//! Warping-based occlusion culling, as Lee, Jung, Seok and Lee describe it in sections 2 and 5.1 of
+//! "Hierarchical Raster Occlusion Culling".
+
+use cull::{
+    Culler, Device, Engine, Frame, Result, Stats, World,
+    kit::{Driver, Pass, PerWorld, Projection},
+};
+use glam::{DMat4, DVec2, Mat4};
+use shaders::hiz::{FAR, WarpComp, WarpPush};
+use vk_core::{Bindings, Pipeline};
+
+use crate::{Options, box_test::Subjects, phases::Phases, pyramid::Pyramid};
+
+/// Warping-based occlusion culling, for one view: it draws what last frame's depth, warped to this
+/// view, does not hide. A second test, against the depth just drawn, finds what the warp wrongly hid.
+pub struct Woc {
+    driver: Driver,
+    stages: Stages,
+}
+
+struct Stages {
+    phases: Phases,
+    warp: Pipeline,
+    pyramids: PerWorld<Pyramids>,
+}
+
+struct Pyramids {
+    /// Between frames, its level 0 is the last frame's final depth.
+    drawn: Pyramid,
+    warped: Pyramid,
+}
+
+/// What last frame's depth says about this frame.
+#[derive(Clone, Copy)]
+enum Forecast {
+    Nothing,
+    /// The view is the same. Even a warp's rounding could hide one of two objects that tie in depth,
+    /// and so change the order in which they are drawn.
+    Unchanged,
+    /// From last frame's clip space to this frame's.
+    Moved(DMat4),
+}
+
+impl Forecast {
+    fn new(earlier: &Projection, now: &Projection) -> Self {
+        let [from, to] = [earlier, now].map(|view| view.clip_from(now.anchor()).as_dmat4());
+        let now_from_earlier = to * from.inverse_or_zero();
+        if earlier.block().depth_sign != now.block().depth_sign {
+            Self::Nothing
+        } else if from == to {
+            Self::Unchanged
+        } else {
+            Self::Moved(now_from_earlier)
+        }
+    }
+}
+
+impl Woc {
+    /// Creates the pipelines. Buffers come with the first frame.
+    pub fn new(device: &Device, options: Options) -> Result<Self> {
+        let stages = Stages {
+            phases: Phases::new(device, &options)?,
+            warp: Pipeline::compute(device, WarpComp::SHADER, &[])?,
+            pyramids: PerWorld::default(),
+        };
+        Ok(Self { driver: Driver::new(device, "woc")?, stages })
+    }
+}
+
+impl Stages {
+    fn record(&mut self, pass: &mut Pass<'_>) -> Result<()> {
+        let mut is_new = false;
+        let pyramids = &*self.pyramids.get_sized(pass, pass.frame.depth.size, |pass| {
+            is_new = true;
+            Ok(Pyramids {
+                drawn: self.phases.new_pyramid(pass, "depth pyramid")?,
+                warped: self.phases.new_pyramid(pass, "warped depth pyramid")?,
+            })
+        })?;
+        if is_new {
+            // Without a depth to warp, large objects are the first occluders.
+            pass.earlier = None;
+        }
+        let earlier = pass.earlier.as_ref();
+        let forecast = earlier.map_or(Forecast::Nothing, |it| Forecast::new(it, pass.projection));
+        if let Forecast::Moved(_) = forecast {
+            pass.recorder().fill(&pyramids.warped.texels, FAR);
+        }
+        let mut phases = self.phases.begin(pass)?;
+        let occluders = &phases.sets.occluders;
+
+        // Draw first what the forecast does not hide.
+        let expected = match forecast {
+            Forecast::Nothing => None,
+            Forecast::Unchanged => Some(&pyramids.drawn),
+            Forecast::Moved(motion) => {
+                pass.stage("warp depth", |pass| pyramids.warp(pass, &self.warp, motion))?;
+                Some(&pyramids.warped)
+            }
+        };
+        if let Some(pyramid) = expected {
+            pass.stage("test against the warp", |pass| {
+                phases.builder.coarsen(pass.recorder(), pyramid)?;
+                phases.test.record(pass, pyramid, Subjects::Occluding, occluders)
+            })?;
+        }
+
+        // Test the others against the real depth, and keep the final depth for the next frame.
+        phases.draw(pass, &pyramids.drawn, Subjects::Without(occluders))?;
+        pass.stage("keep depth", |pass| phases.reduce_depth(pass, &pyramids.drawn))
+    }
+}
+
+impl Pyramids {
+    fn warp(&self, pass: &Pass<'_>, pipeline: &Pipeline, motion: DMat4) -> Result<()> {
+        let shape = self.drawn.shape(pass.frame.view.depth);
+        let texels =
+            pass.frame.depth.size.map(|side| f64::from(side) / f64::from(1 << shape.texel_bits));
+        let now_from_earlier = in_texels(motion, texels.into()).to_cols_array_2d();
+        let bindings =
+            WarpComp { earlier: (&self.drawn.texels).into(), warped: (&self.warped.texels).into() };
+        let (push, cells) = (WarpPush { now_from_earlier, shape }, shape.last.map(|last| last + 2));
+        Ok(pass.recorder().dispatch(pipeline, &bindings, &push, cells)?)
+    }
+}
+
+/// A map between clip spaces as one between grids of `texels`, whose centres are whole numbers.
+fn in_texels(motion: DMat4, texels: DVec2) -> Mat4 {
+    let half = 0.5 * texels;
+    let grid_from_clip =
+        DMat4::from_translation((half - 0.5).extend(0.0)) * DMat4::from_scale(half.extend(1.0));
+    (grid_from_clip * motion * grid_from_clip.inverse()).as_mat4()
+}
+
+impl Culler for Woc {
+    unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
+        // SAFETY: the caller's promises are the driver's.
+        unsafe { self.driver.run(world, frame, engine, |pass| self.stages.record(pass)) }
+    }
+
+    fn reset(&mut self) {
+        self.driver.reset();
+    }
+
+    fn stats(&self, slot: usize) -> Stats {
+        self.driver.stats(slot)
+    }
+}
