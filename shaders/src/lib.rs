@@ -6,6 +6,12 @@
 #[cfg(test)]
 mod sources;
 
+/// The shaders of `chcpp`.
+#[doc(hidden)]
+pub mod chcpp {
+    include!("../generated/chcpp.rs");
+}
+
 /// The shaders of `hroc-cull`.
 #[doc(hidden)]
 pub mod cull {

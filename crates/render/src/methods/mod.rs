@@ -4,6 +4,7 @@ mod baselines;
 mod options;
 mod parse;
 mod pyramid;
+mod queries;
 mod raster;
 mod reference;
 
@@ -36,5 +37,5 @@ pub struct MethodInfo {
 
 /// All methods, from the baselines on.
 pub fn methods() -> impl Iterator<Item = &'static MethodInfo> {
-    [baselines::METHODS, raster::METHODS, pyramid::METHODS].into_iter().flatten()
+    [baselines::METHODS, raster::METHODS, queries::METHODS, pyramid::METHODS].into_iter().flatten()
 }

@@ -1,0 +1,194 @@
+//! Runs a traversal on Vulkan.
+
+mod calibrate;
+mod pool;
+mod submission;
+mod view;
+
+use std::{
+    collections::VecDeque,
+    time::{Duration, Instant},
+};
+
+use bvh::Aabb;
+pub(crate) use calibrate::calibrate;
+use cull::{
+    Phase, Result,
+    kit::{Pass, ProxyPipeline},
+};
+use shaders::chcpp::QueryBoxVert;
+use submission::Submission;
+use view::ViewedWorld;
+use vk_core::Bindings;
+
+use crate::walk::{Gpu, Memory, Traversal};
+
+/// All that a culler keeps between frames, apart from its method.
+pub(crate) struct Queries {
+    memory: Memory,
+    stream: Stream,
+}
+
+/// The way of a query. Whatever the device may be using stays in here, also after an error.
+struct Stream {
+    pipeline: ProxyPipeline,
+    filling: Option<Submission>,
+    in_flight: VecDeque<Submission>,
+    results: VecDeque<u64>,
+    spare: Vec<Submission>,
+}
+
+impl Queries {
+    pub(crate) fn new() -> Self {
+        let stream = Stream {
+            pipeline: ProxyPipeline::new("query boxes", QueryBoxVert::SHADER, None),
+            filling: None,
+            in_flight: VecDeque::new(),
+            results: VecDeque::new(),
+            spare: Vec::new(),
+        };
+        Self { memory: Memory::default(), stream }
+    }
+
+    /// Records, and in part submits, one frame.
+    pub(crate) fn record(
+        &mut self,
+        method: &mut impl Traversal,
+        pass: &mut Pass<'_>,
+    ) -> Result<()> {
+        pass.end_setup();
+        let (scene, is_first) = (ViewedWorld::new(pass), pass.earlier.is_none());
+        let mut gpu = VulkanGpu {
+            pass,
+            stream: &mut self.stream,
+            state: State::Uncleared,
+            state_changes: 0,
+            waits: 0,
+            waited: Duration::ZERO,
+        };
+        let counts = self.memory.frame(method, &scene, &mut gpu, is_first)?;
+        gpu.clear()?;
+        for (name, count) in [
+            ("queries", counts.queries),
+            ("wasted_queries", counts.wasted_queries),
+            ("multiqueries", counts.multiqueries),
+            ("failed_multiqueries", counts.failed_multiqueries),
+            ("boxes", counts.boxes),
+            ("state_changes", gpu.state_changes),
+            // The pass counts these; a frame without any reports zero.
+            ("submits", 0),
+            ("waits", gpu.waits),
+            ("wait_us", gpu.waited.as_micros() as u64),
+        ] {
+            pass.count(name, count);
+        }
+        let submissions = self.stream.in_flight.len() + self.stream.spare.len();
+        pass.count_bytes(submissions as u64 * Submission::BYTES);
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Uncleared,
+    Drawing,
+    Querying,
+}
+
+/// Puts queries with no draw between them into one pass.
+struct VulkanGpu<'a, 'p> {
+    pass: &'a mut Pass<'p>,
+    stream: &'a mut Stream,
+    state: State,
+    state_changes: u64,
+    waits: u64,
+    waited: Duration,
+}
+
+impl VulkanGpu<'_, '_> {
+    /// Has the engine clear its targets, unless it has drawn.
+    fn clear(&mut self) -> Result<()> {
+        if self.state == State::Uncleared { self.draw(&mut [], Phase::Occluders) } else { Ok(()) }
+    }
+
+    fn record_queries(&mut self) -> Result<()> {
+        let Stream { pipeline, filling, .. } = &mut *self.stream;
+        let Some(submission) = filling.as_mut().filter(|it| it.has_unrecorded()) else {
+            return Ok(());
+        };
+        let changes = std::mem::replace(&mut self.state, State::Querying) != State::Querying;
+        self.state_changes += u64::from(changes);
+        self.pass.stage("queries", |pass| {
+            if changes {
+                pass.read_depth(&[], &[])?;
+            }
+            submission.record(pass, pipeline.get(pass, &[])?)
+        })
+    }
+
+    /// Takes the results of the oldest submission, if it has finished or `wait` is set.
+    fn collect(&mut self, wait: bool) -> Result<()> {
+        let Stream { in_flight, results, spare, .. } = &mut *self.stream;
+        let Some(oldest) = in_flight.front_mut() else { return Ok(()) };
+        let stall = (!oldest.fence.is_signalled()?).then(Instant::now);
+        if stall.is_none() || wait {
+            results.extend(oldest.finish()?);
+            spare.extend(in_flight.pop_front());
+            self.waits += u64::from(stall.is_some());
+            self.waited += stall.map(|start| start.elapsed()).unwrap_or_default();
+        }
+        Ok(())
+    }
+}
+
+impl Gpu for VulkanGpu<'_, '_> {
+    fn draw(&mut self, slots: &mut [u32], phase: Phase) -> Result<()> {
+        self.record_queries()?;
+        let earlier = std::mem::replace(&mut self.state, State::Drawing);
+        self.state_changes += u64::from(earlier == State::Querying);
+        self.pass.stage("draw", |pass| pass.draw_slots(slots, phase))
+    }
+
+    fn query(&mut self, boxes: &[Aabb]) -> Result<()> {
+        self.clear()?;
+        if self.stream.filling.as_ref().is_some_and(|it| !it.has_room(boxes.len())) {
+            self.submit()?;
+        }
+        let Stream { filling, spare, .. } = &mut *self.stream;
+        let submission = match filling.take().or_else(|| spare.pop()) {
+            Some(submission) => submission,
+            None => Submission::new(self.pass.recorder().device())?,
+        };
+        filling.insert(submission).add(boxes);
+        Ok(())
+    }
+
+    fn submit(&mut self) -> Result<()> {
+        self.record_queries()?;
+        match self.stream.filling.take() {
+            Some(submission) => self.stream.in_flight.push_back_mut(submission).submit(self.pass),
+            None => Ok(()),
+        }
+    }
+
+    fn unsubmitted(&self) -> usize {
+        self.stream.filling.as_ref().map_or(0, |it| it.queries() as usize)
+    }
+
+    fn result(&mut self, wait: bool) -> Result<Option<u64>> {
+        if self.stream.results.is_empty() {
+            if wait {
+                self.submit()?;
+            }
+            self.collect(wait)?;
+        }
+        Ok(self.stream.results.pop_front())
+    }
+
+    fn abandon(&mut self) {
+        // These may still be running, or may never have been submitted.
+        let Stream { filling, in_flight, results, .. } = &mut *self.stream;
+        self.pass.retire((filling.take(), std::mem::take(in_flight)));
+        results.clear();
+    }
+}

@@ -1,0 +1,107 @@
+//! The queries that go to the device together.
+
+use bvh::Aabb;
+use cull::{
+    Result,
+    kit::{PROXY_INDICES, Pass},
+};
+use shaders::{
+    chcpp::{QueryBox, QueryBoxVert},
+    cull::{BOXES_PER_INSTANCE, PROXY_CORNERS},
+};
+use vk_core::{Buffer, Device, Fence, Pipeline, Place, Recorder, ash::vk};
+
+use super::pool::QueryPool;
+use crate::walk::MAX_QUERY_BOXES;
+
+const BOX_BYTES: u64 = (MAX_QUERY_BOXES * size_of::<QueryBox>()) as u64;
+
+/// Owns all that its queries use, so it is free again as soon as its fence is signalled, in
+/// whichever frame that is.
+pub(super) struct Submission {
+    pub(super) fence: Fence,
+    pool: QueryPool,
+    boxes: Buffer,
+    /// Where each query's boxes start, and where the last one's end.
+    starts: Vec<u32>,
+    recorded: u32,
+}
+
+impl Submission {
+    pub(super) const BYTES: u64 = BOX_BYTES + 8 * QueryPool::SIZE as u64;
+
+    pub(super) fn new(device: &Device) -> Result<Self> {
+        let usage = vk::BufferUsageFlags::STORAGE_BUFFER;
+        Ok(Self {
+            fence: Fence::new(device, "occlusion queries")?,
+            pool: QueryPool::new(device)?,
+            boxes: Buffer::new(device, "query boxes", BOX_BYTES, usage, Place::Upload)?,
+            starts: vec![0],
+            recorded: 0,
+        })
+    }
+
+    pub(super) fn queries(&self) -> u32 {
+        self.starts.len() as u32 - 1
+    }
+
+    fn used_boxes(&self) -> usize {
+        self.starts[self.queries() as usize] as usize
+    }
+
+    pub(super) fn has_room(&self, boxes: usize) -> bool {
+        self.queries() < QueryPool::SIZE && self.used_boxes() + boxes <= MAX_QUERY_BOXES
+    }
+
+    pub(super) fn add(&mut self, boxes: &[Aabb]) {
+        let first = self.used_boxes();
+        for (stored, new) in self.boxes.mapped_mut()[first..][..boxes.len()].iter_mut().zip(boxes) {
+            *stored =
+                QueryBox { low: new.min.extend(0.0).into(), high: new.max.extend(0.0).into() };
+        }
+        self.starts.push((first + boxes.len()) as u32);
+    }
+
+    pub(super) fn has_unrecorded(&self) -> bool {
+        self.recorded < self.queries()
+    }
+
+    /// Records one pass with the queries that were added since the last.
+    pub(super) fn record(&mut self, pass: &Pass<'_>, pipeline: &Pipeline) -> Result<()> {
+        let queries = self.recorded..self.queries();
+        self.recorded = queries.end;
+        self.pool.reset(pass.recorder(), queries.clone());
+        pass.render_proxies(|recorder| {
+            recorder.bind_pipeline(pipeline);
+            let bindings = QueryBoxVert { view: pass.view(), boxes: (&self.boxes).into() };
+            recorder.bind(pipeline, &bindings, &())?;
+            for query in queries {
+                self.pool.query(recorder, query, || self.draw_boxes(recorder, query as usize));
+            }
+            Ok(())
+        })
+    }
+
+    fn draw_boxes(&self, recorder: Recorder<'_>, query: usize) {
+        let end = self.starts[query + 1];
+        for first in (self.starts[query]..end).step_by(BOXES_PER_INSTANCE as usize) {
+            let indices = BOXES_PER_INSTANCE.min(end - first) * PROXY_INDICES;
+            let vertex = (first * PROXY_CORNERS) as i32;
+            // SAFETY: the recorder's contract; the bound indices are those of so many boxes.
+            unsafe { recorder.api().cmd_draw_indexed(recorder.raw(), indices, 1, 0, vertex, 0) };
+        }
+    }
+
+    pub(super) fn submit(&self, pass: &mut Pass<'_>) -> Result<()> {
+        self.pool.copy_results(pass.recorder(), self.queries());
+        pass.submit(self.fence.raw())
+    }
+
+    /// Waits for the results and empties the submission.
+    pub(super) fn finish(&mut self) -> Result<&[u64]> {
+        self.fence.wait_and_reset()?;
+        let count = std::mem::take(&mut self.recorded);
+        self.starts.truncate(1);
+        Ok(&self.pool.results()[..count as usize])
+    }
+}
