@@ -25,6 +25,8 @@ mod cullers;
 mod device;
 mod nohc;
 mod stop_and_wait;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 pub use chc::Options;

@@ -53,7 +53,7 @@ mod tests {
     #[test]
     fn multiqueries_grow_with_persistence() {
         // The n with the highest n / (1 + n (1 - p^n)), for p = 0.29, 0.732, 0.895, 0.955 and 0.99.
-        for (persistence, expected) in [(0, 1), (1, 2), (2, 4), (3, 5), (MAX_PERSISTENCE, 10)] {
+        for (persistence, expected) in [(0, 1), (1, 3), (2, 4), (3, 5), (MAX_PERSISTENCE, 10)] {
             assert_eq!(best_size(std::iter::repeat(persistence)), expected, "{persistence}");
         }
         assert_eq!(best_size([8, 8, 8, 0, 0].into_iter()), 3);

@@ -127,3 +127,94 @@ impl Estimate {
         self.render_time < self.query_time
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TIMES: Calibration = Calibration {
+        draw_setup: 1000.0,
+        triangle: 10.0,
+        fragment: 2.0,
+        query_setup: 5000.0,
+        query_fragment: 0.5,
+        query_latency: 21_000.0,
+        query_overhead: 3000.0,
+    };
+
+    /// 2000 by 1000 pixels with a field of view of 90 degrees, and a tree of 4 levels.
+    fn model(covered: f32) -> Model {
+        let screen = Screen { pixels: 2e6, parallel_area: 0.0, perspective_area: 8.0 };
+        Model { covered, ..Model::new(TIMES, screen, 15) }
+    }
+
+    fn assert_near(value: f32, expected: f32) {
+        assert!((value - expected).abs() <= 1e-5 * expected, "{value} is not {expected}");
+    }
+
+    fn node(was: Was, occlusion: f32, render_time: f32, query_time: f32) -> Estimate {
+        Estimate { was, leaves: 4.0, coverage: 0.0, occlusion, render_time, query_time }
+    }
+
+    #[test]
+    fn coverage_and_probabilities_are_those_of_section_3_1() {
+        // A face of 2 by 2, where the screen spans 20 by 10.
+        assert_near(model(0.0).box_coverage(24.0, 5.0), 0.02);
+        assert_eq!(model(0.0).box_coverage(24.0, 0.0), 1.0);
+        // p_cov = (0.9 - 0.2)².
+        let probability = |was| model(0.81).occlusion_probability(0.04, was);
+        assert_near(probability(Was::Unvisited), 0.49);
+        assert_near(probability(Was::Visible), 0.120_05);
+        assert_eq!(probability(Was::Occluded), 1.0);
+        assert_eq!(model(0.03).occlusion_probability(0.04, Was::Unvisited), 0.0);
+
+        let mut model = model(0.6);
+        model.cover(&Estimate { coverage: 0.25, ..node(Was::Visible, 0.0, 0.0, 0.0) });
+        assert_near(model.covered, 0.7);
+    }
+
+    #[test]
+    fn the_slowest_stage_gives_the_time() {
+        let estimate = |leaves, triangles, distance| {
+            let content = Content { leaves, triangles, area: 24.0 };
+            model(0.0).estimate(content, 24.0, distance, Was::Visible)
+        };
+        // The box has 40,000 pixels and the object 31,416, which are shaded twice.
+        assert_near(estimate(1.0, 12.0, 5.0).render_time, 125_663.7);
+        assert_near(estimate(1.0, 12.0, 5.0).query_time, 20_000.0);
+        assert_near(estimate(1.0, 700.0, 500.0).render_time, 7000.0);
+        assert_near(estimate(9.0, 700.0, 500.0).render_time, 9000.0);
+        assert_near(estimate(9.0, 700.0, 500.0).query_time, 5000.0);
+        // 21,000 over the lesser of 5000 and 3000 + 1000, rounded up, and one more.
+        assert_eq!(TIMES.parallel_queries(), 7);
+    }
+
+    #[test]
+    fn a_leaf_is_queried_once_the_benefit_has_paid_the_cost() {
+        let is_queried = |leaf, frames| model(0.0).is_reasonable(&leaf, None, frames);
+        // B = 0.25 (21,000 - 5000) / 4 = 1000.
+        let visible = node(Was::Visible, 0.25, 21_000.0, 5000.0);
+        assert!(!is_queried(visible, 4) && is_queried(visible, 5));
+        // t_e = 5000 + 0.75 t_r, which is below t_r from 20,000 on.
+        assert!(is_queried(node(Was::Unvisited, 0.25, 20_100.0, 5000.0), 0));
+        assert!(!is_queried(node(Was::Unvisited, 0.25, 19_900.0, 5000.0), 0));
+        assert!(is_queried(node(Was::Occluded, 1.0, 5001.0, 5000.0), 0));
+        assert!(!is_queried(node(Was::Occluded, 1.0, 4999.0, 5000.0), 0));
+    }
+
+    #[test]
+    fn an_inner_node_is_weighed_against_its_children() {
+        let is_queried = |parent, child| model(0.0).is_reasonable(&parent, Some(&[child; 2]), 99);
+        let visible = |occlusion, render, query| node(Was::Visible, occlusion, render, query);
+        let parent = visible(0.25, 40_000.0, 8000.0);
+        // The parent's benefit is 2000, against twice 937.5 and twice 1125.
+        assert!(is_queried(parent, visible(0.25, 20_000.0, 5000.0)));
+        assert!(!is_queried(parent, visible(0.3, 20_000.0, 5000.0)));
+        // The children are cheaper to query, even if the parent was occluded.
+        assert!(!is_queried(Estimate { was: Was::Occluded, ..parent }, visible(0.1, 9e3, 3999.0)));
+        // Two leaves are cheaper to query while they are drawn, unless they never are queried.
+        let pair = Estimate { leaves: 2.0, ..parent };
+        assert!(!is_queried(pair, visible(0.25, 20_000.0, 5000.0)));
+        assert!(is_queried(pair, visible(0.25, 4000.0, 5000.0)));
+    }
+}
