@@ -55,7 +55,8 @@ impl DeviceCopy {
             build: state.build,
             nodes: staging.storage("BVH nodes", placement.tree.nodes().len(), |index| {
                 let node = placement.tree.nodes()[index];
-                let vacant = node.item().is_some_and(|slot| state.shown_in(slot).is_none());
+                let has_left = |slot| state.shown_in(slot).is_none() || placement.is_loose(slot);
+                let vacant = node.item().is_some_and(has_left);
                 bvh::Node { link: if vacant { glsl::VACANT_LEAF } else { node.link }, ..node }
             })?,
             records: staging.storage("object boxes", slots, |slot| record(state, slot as u32))?,
