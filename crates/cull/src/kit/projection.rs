@@ -90,7 +90,14 @@ impl Projection {
         if !anchor.is_finite() {
             return Err(Error::BadView("its camera is infinitely far away"));
         }
-        let clip_from_local = clip_from_world * DMat4::from_translation(anchor.as_dvec3());
+        let mut clip_from_local = clip_from_world * DMat4::from_translation(anchor.as_dvec3());
+        let mut clip_of_planes = clip_from_local;
+        if view.depth == DepthMode::Forward && clip_from_world.row(3).truncate() != DVec3::ZERO {
+            clip_from_local.w_axis.z -= depth_noise(clip_from_world, anchor);
+            // Rounding can also bring a depth from far beyond the far plane to below 1.
+            let shrink = DVec3::new(1.0, 1.0, 1.0 - f64::from(ROUNDING));
+            clip_of_planes = DMat4::from_scale(shrink) * clip_from_local;
+        }
         let rows = rows_of(clip_from_local);
         let rays = Rays::new(&rows, near_depth, depth_sign)?;
 
@@ -111,7 +118,7 @@ impl Projection {
 
         let block = ViewBlock {
             clip_from_local: clip_from_local.as_mat4().to_cols_array_2d(),
-            planes: Frustum::new(clip_from_local.as_mat4()).planes().map(Into::into),
+            planes: Frustum::new(clip_of_planes.as_mat4()).planes().map(Into::into),
             near_plane: ((rows[2] - behind_near * rows[3]) * depth_sign).as_vec4().into(),
             near_low: near_low.as_vec3().into(),
             near_depth: near_depth as f32,
@@ -176,6 +183,14 @@ impl Projection {
         let slice = Aabb::new(self.block.near_low.into(), self.block.near_high.into());
         local.overlaps(&slice) && reach(-Vec4::from(self.block.near_plane), local) >= 0.0
     }
+}
+
+/// With forward perspective depth, clip z and w are nearly equal and their difference decides.
+/// Away from the origin an engine rounds each by this much, which moves a distant surface by far
+/// more than a box's padding. That padding does cover the shift of the near plane.
+fn depth_noise(clip_from_world: DMat4, anchor: Vec3) -> f64 {
+    let terms = clip_from_world.row(2).truncate() * anchor.as_dvec3();
+    4.0 * f64::from(f32::EPSILON) * terms.abs().element_sum()
 }
 
 fn rows_of(matrix: DMat4) -> [DVec4; 4] {
