@@ -101,7 +101,11 @@ impl Device {
     unsafe fn wrap(desc: AdoptDesc<'_>, handle: Handle) -> Result<Self> {
         // SAFETY: the caller vouches for the handles.
         let properties = unsafe { desc.instance.get_physical_device_properties(desc.physical) };
-        let missing = desc.features.missing();
+        let mut missing = desc.features.missing();
+        // An older device may have the features as extensions, but not the core commands.
+        if properties.api_version < vk::API_VERSION_1_3 {
+            missing = vec!["Vulkan 1.3"];
+        }
         if !missing.is_empty() {
             return Err(Error::Unsupported {
                 device: name_of(&properties),

@@ -1,6 +1,6 @@
 use ash::{prelude::VkResult, vk};
 
-use crate::{Device, Owned, Result, Shader};
+use crate::{Device, Owned, Result, Shader, error::check_limit};
 
 /// How to create a graphics [`Pipeline`] for dynamic rendering.
 ///
@@ -60,6 +60,15 @@ pub(crate) struct Layout {
 
 impl Layout {
     fn new(device: &Device, name: &str, shaders: &[&Shader]) -> Result<Self> {
+        for shader in shaders {
+            // Vulkan promises only four, though real devices have many more.
+            let is_storage = |it: &&(_, _)| it.1 == vk::DescriptorType::STORAGE_BUFFER;
+            check_limit(
+                || format!("{}, in storage buffers,", shader.name),
+                shader.bindings.iter().filter(is_storage).count() as u64,
+                device.limits().max_per_stage_descriptor_storage_buffers.into(),
+            )?;
+        }
         let sets =
             shaders.iter().map(|shader| shader.set_layout(device)).collect::<Result<Vec<_>>>()?;
         let raw_sets: Vec<_> = sets.iter().map(Owned::raw).collect();
