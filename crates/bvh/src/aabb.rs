@@ -18,6 +18,16 @@ impl Aabb {
         Self { min, max }
     }
 
+    /// Like [`Aabb::new`], for callers with another mathematics library.
+    ///
+    /// ```
+    /// let bounds = bvh::Aabb::from_corners([0.0, 0.0, 0.0], [1.0, 2.0, 3.0]);
+    /// assert_eq!(bounds.surface_area(), 22.0);
+    /// ```
+    pub const fn from_corners(min: [f32; 3], max: [f32; 3]) -> Self {
+        Self::new(Vec3::from_array(min), Vec3::from_array(max))
+    }
+
     /// The smallest box around `points`.
     pub fn around(points: impl IntoIterator<Item = Vec3>) -> Self {
         points.into_iter().fold(Self::EMPTY, |bounds, point| bounds.union(Self::new(point, point)))

@@ -17,6 +17,29 @@ pub enum Feedback {
 }
 
 /// What a culler asks of the engine during a frame.
+///
+/// ```
+/// # use ash::vk;
+/// # use cull::{DrawList, Engine, Result};
+/// # struct Renderer { device: ash::Device, commands: vk::CommandBuffer }
+/// # impl Renderer { fn begin_pass(&self, _: bool) {} fn bind(&self, _: u32) {} fn end_pass(&self) {} }
+/// impl Engine for Renderer {
+///     fn commands(&self) -> vk::CommandBuffer {
+///         self.commands
+///     }
+///
+///     fn draw(&mut self, list: &DrawList) -> Result<()> {
+///         self.begin_pass(list.is_first());
+///         for batch in list.batches() {
+///             self.bind(batch.bucket);
+///             // SAFETY: the pass has begun, and the bucket's pipeline and geometry are bound.
+///             unsafe { batch.draw(&self.device, self.commands) };
+///         }
+///         self.end_pass();
+///         Ok(())
+///     }
+/// }
+/// ```
 pub trait Engine {
     /// The command buffer being recorded, outside any render pass, for a queue with graphics and
     /// compute.

@@ -30,6 +30,20 @@ impl View {
         Self { clip_from_world, depth, flipped: false }
     }
 
+    /// Like [`View::new`], for callers with another mathematics library: the first four numbers
+    /// are the first column.
+    ///
+    /// ```
+    /// # use cull::{DepthMode, View};
+    /// // Looks along -z, from a near plane at 0.1 to infinity.
+    /// let columns = [1., 0., 0., 0., 0., 1., 0., 0., 0., 0., 0., -1., 0., 0., 0.1, 0.];
+    /// let view = View::from_columns(columns, DepthMode::Reversed).flipped(true);
+    /// assert_eq!(view.clip_from_world.w_axis.z, 0.1);
+    /// ```
+    pub fn from_columns(clip_from_world: [f32; 16], depth: DepthMode) -> Self {
+        Self::new(Mat4::from_cols_array(&clip_from_world), depth)
+    }
+
     /// Sets whether the viewport has a negative height.
     pub fn flipped(self, flipped: bool) -> Self {
         Self { flipped, ..self }
@@ -88,6 +102,16 @@ impl DepthImage {
 }
 
 /// One frame of one view.
+///
+/// ```
+/// # use ash::vk;
+/// # use cull::{DepthImage, DepthMode, Frame, View};
+/// # let (image, view_of_layer_1, number) = (vk::Image::null(), vk::ImageView::null(), 7);
+/// # let right_eye = View::new(glam::Mat4::IDENTITY, DepthMode::Reversed);
+/// let depth = DepthImage::new(image, view_of_layer_1, vk::Format::D32_SFLOAT, [1440, 1600]);
+/// let frame = Frame::new(number % 2, right_eye, depth.layer(1));
+/// assert_eq!((frame.slot, frame.depth.layer), (1, 1));
+/// ```
 #[derive(Debug, Clone, Copy)]
 #[non_exhaustive]
 pub struct Frame {

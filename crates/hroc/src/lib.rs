@@ -17,6 +17,23 @@
 //! }
 //! # Ok(()) }
 //! ```
+//!
+//! The [`Device`] is the engine's own, created with the [`Features`] that culling needs:
+//!
+//! ```no_run
+//! # use hroc::{ash::{self, vk}, *};
+//! # fn create_device(_: vk::PhysicalDeviceFeatures, _: vk::PhysicalDeviceVulkan12Features<'_>,
+//! #                  _: vk::PhysicalDeviceVulkan13Features<'_>) -> ash::Device { unimplemented!() }
+//! # unsafe fn adopt(instance: &ash::Instance, physical: vk::PhysicalDevice) -> Result<()> {
+//! let (mut v10, mut v12, mut v13) = Default::default();
+//! let features = unsafe { Features::supported(instance, physical) };
+//! features.enable(&mut v10, &mut v12, &mut v13);
+//! let raw = create_device(v10, v12, v13);
+//! let device = unsafe { Device::adopt(AdoptDesc::new(instance, physical, &raw, features)) }?;
+//! # Ok(()) }
+//! ```
+//!
+//! `examples/embed.rs` is a whole engine, and `docs/integration.md` in the repository explains it.
 
 mod extraction;
 mod filter;
@@ -35,3 +52,4 @@ pub use glam;
 pub use hierarchical::Hroc;
 pub use options::{Filter, Options};
 pub use roc::Roc;
+pub use vk_core::{ash, gpu_allocator};

@@ -5,6 +5,8 @@ mod layout;
 mod placement;
 mod state;
 
+use std::sync::{Mutex, PoisonError};
+
 use ash::vk;
 use bvh::Aabb;
 pub(crate) use device_copy::DeviceCopy;
@@ -22,11 +24,25 @@ use crate::{
 /// Objects can be moved, added, removed and hidden at any time; [`World::flush`] takes the changes
 /// to the device, at a cost that follows their number. An object that leaves its place in the
 /// hierarchy is tested on its own until a rebuild pays.
+///
+/// ```no_run
+/// # use cull::{Aabb, Device, Object, Result, World};
+/// # use ash::vk;
+/// # fn drive(device: &Device, draw: vk::DrawIndexedIndirectCommand, commands: vk::CommandBuffer) -> Result<()> {
+/// let at = |x: f32| Aabb::from_corners([x, 0.0, 0.0], [x + 4.0, 1.5, 2.0]);
+/// let mut world = World::new(device, [Object::new(at(0.0), draw)])?;
+/// let car = world.insert(Object::new(at(10.0), draw).bucket(1))?;
+/// world.set_bounds(car, at(10.5))?;
+/// // SAFETY: the last frame in slot 0 has finished.
+/// unsafe { world.flush(commands, 0) }?;
+/// # Ok(()) }
+/// ```
 pub struct World {
     state: State,
     copy: Option<DeviceCopy>,
     patch: Pipeline,
-    slots: FrameSlots,
+    /// Never locked: it lets threads share a world while each records a view.
+    slots: Mutex<FrameSlots>,
     device: Device,
 }
 
@@ -48,7 +64,7 @@ impl World {
             state,
             copy: None,
             patch,
-            slots: FrameSlots::new(device),
+            slots: Mutex::new(FrameSlots::new(device)),
             device: device.clone(),
         })
     }
@@ -128,8 +144,9 @@ impl World {
     /// work, to the queue that the cullers use. The last flush in the same `slot` (see
     /// [`crate::Frame::slot`]) has finished. The world outlives the commands.
     pub unsafe fn flush(&mut self, commands: vk::CommandBuffer, slot: usize) -> Result<()> {
+        let slots = self.slots.get_mut().unwrap_or_else(PoisonError::into_inner);
         // SAFETY: the caller's promise.
-        let slot = unsafe { self.slots.begin(slot) }?;
+        let slot = unsafe { slots.begin(slot) }?;
         let changed = self.state.settle()?;
         // SAFETY: the caller's promise; the slot keeps what the commands name.
         let recorder = unsafe { Recorder::new(commands, &slot.arena) };
