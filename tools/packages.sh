@@ -53,6 +53,21 @@ need_shader_tools() {
     need "glslang" "glslang-dev" test -d /usr/include/glslang
 }
 
+# Prints the manifest of SwiftShader, which Chromium ships. HROC_SWIFTSHADER names another.
+swiftshader_manifest() {
+    local manifest
+    for manifest in "${HROC_SWIFTSHADER:-}" /{usr/lib,usr/lib64,opt/google}/chrom*/vk_swiftshader_icd.json; do
+        if [[ -f $manifest ]]; then echo "$manifest" && return; fi
+    done
+    return 1
+}
+
+has_swiftshader() { swiftshader_manifest >/dev/null; }
+
+need_swiftshader() {
+    need "SwiftShader (HROC_SWIFTSHADER may name its manifest)" "chromium-common" has_swiftshader
+}
+
 # Installs all that `need` found missing, or names it and exits.
 install_missing() {
     if ! has_command cargo; then

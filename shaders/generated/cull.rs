@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: ebc5745bbc93c6bb
+// Sources: 3a2aaa292be93f1e
 
 /// The bindings of `cull/choose_occluders.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -29,6 +29,27 @@ impl vk_core::Bindings for ChooseOccludersComp {
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
         [self.view, self.records, self.occluders, self.hits, self.flags]
+    }
+}
+
+/// The bindings of `cull/nothing.vert`.
+#[derive(Debug, Clone, Copy)]
+pub struct NothingVert {
+}
+
+impl vk_core::Bindings for NothingVert {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/nothing.vert",
+        code: include_bytes!("cull/nothing.vert.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
+        bindings: &[],
+        push_size: 0,
+        workgroup: [1, 1, 1],
+    };
+    type Push = ();
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        []
     }
 }
 

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/render. Do not edit.
-// Sources: d1ba0a1a815f3f6d
+// Sources: e0ad1f48cf642268
 
 /// The bindings of `render/flagging.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -26,6 +26,31 @@ impl vk_core::Bindings for FlaggingFrag {
     }
 }
 
+/// The bindings of `render/flagging_items.frag`.
+#[derive(Debug, Clone, Copy)]
+pub struct FlaggingItemsFrag {
+    /// Binding 0.
+    pub base_color: vk_core::Resource,
+    /// Binding 1.
+    pub flags: vk_core::Resource,
+}
+
+impl vk_core::Bindings for FlaggingItemsFrag {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/flagging_items.frag",
+        code: include_bytes!("render/flagging_items.frag.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 100,
+        workgroup: [1, 1, 1],
+    };
+    type Push = SurfacePush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.base_color, self.flags]
+    }
+}
+
 /// The bindings of `render/flagging_masked.frag`.
 #[derive(Debug, Clone, Copy)]
 pub struct FlaggingMaskedFrag {
@@ -39,6 +64,31 @@ impl vk_core::Bindings for FlaggingMaskedFrag {
     const SHADER: &'static vk_core::Shader = &vk_core::Shader {
         name: "render/flagging_masked.frag",
         code: include_bytes!("render/flagging_masked.frag.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 100,
+        workgroup: [1, 1, 1],
+    };
+    type Push = SurfacePush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.base_color, self.flags]
+    }
+}
+
+/// The bindings of `render/flagging_masked_items.frag`.
+#[derive(Debug, Clone, Copy)]
+pub struct FlaggingMaskedItemsFrag {
+    /// Binding 0.
+    pub base_color: vk_core::Resource,
+    /// Binding 1.
+    pub flags: vk_core::Resource,
+}
+
+impl vk_core::Bindings for FlaggingMaskedItemsFrag {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/flagging_masked_items.frag",
+        code: include_bytes!("render/flagging_masked_items.frag.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
         push_size: 100,
@@ -92,6 +142,29 @@ impl vk_core::Bindings for SurfaceVert {
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
         []
+    }
+}
+
+/// The bindings of `render/surface_items.frag`.
+#[derive(Debug, Clone, Copy)]
+pub struct SurfaceItemsFrag {
+    /// Binding 0.
+    pub base_color: vk_core::Resource,
+}
+
+impl vk_core::Bindings for SurfaceItemsFrag {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/surface_items.frag",
+        code: include_bytes!("render/surface_items.frag.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER)],
+        push_size: 100,
+        workgroup: [1, 1, 1],
+    };
+    type Push = SurfacePush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.base_color]
     }
 }
 

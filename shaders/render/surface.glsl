@@ -1,4 +1,5 @@
-// Shades a fragment of the scene's geometry and names its object.
+// Shades a fragment of the scene's geometry. With ITEMS it writes its object to the item buffer,
+// and with FLAGS it flags it.
 #include "render/lighting.glsl"
 
 layout(set = SET, binding = 0) uniform sampler2D base_color;
@@ -8,7 +9,12 @@ layout(location = 2) in vec3 from_eye;
 layout(location = 3) in vec2 uv;
 layout(location = 4) flat in uint object;
 layout(location = 0) out vec4 shaded;
+#ifdef ITEMS
 layout(location = 1) out uint item;
+#endif
+#ifdef FLAGS
+layout(set = SET, binding = 1) writeonly buffer Flags { uint flags[]; };
+#endif
 
 vec3 facing_normal() {
     vec3 face = normalize(cross(normalize(dFdy(from_eye)), normalize(dFdx(from_eye))));
@@ -16,11 +22,16 @@ vec3 facing_normal() {
     return dot(normal, normal) < 0.01 ? face : normalize(gl_FrontFacing ? normal : -normal);
 }
 
-void shade() {
+void main() {
     vec4 surface = color;
     if (TEXTURED) surface *= texture(base_color, uv);
     if (LIT_PER_PIXEL) surface.rgb *= light_on(facing_normal());
     if (MASKED && surface.a < alpha_cutoff) discard;
     shaded = vec4(surface.rgb + background * (1.0 - normal_and_clarity.w), BLENDED ? surface.a : 1.0);
+#ifdef ITEMS
     item = object;
+#endif
+#ifdef FLAGS
+    flags[object] = 1u;
+#endif
 }

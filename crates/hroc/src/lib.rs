@@ -36,6 +36,8 @@
 //! `examples/embed.rs` is a whole engine, and `docs/integration.md` in the repository explains it.
 
 mod extraction;
+#[cfg(test)]
+mod extraction_tests;
 mod filter;
 mod hierarchical;
 mod object_test;

@@ -131,11 +131,10 @@ impl<'a> Renderer<'a> {
         CullerId(self.added_cullers)
     }
 
-    /// Drops a culler, once its frames have finished.
-    pub fn remove(&mut self, id: CullerId) -> Result<()> {
+    /// Takes a culler out, once its frames have finished.
+    pub fn remove(&mut self, id: CullerId) -> Result<Option<Box<dyn Culler>>> {
         self.queue.wait_idle()?;
-        self.cullers.remove(&id);
-        Ok(())
+        Ok(self.cullers.remove(&id))
     }
 
     /// Makes a culler's next frame a first one.

@@ -80,7 +80,7 @@ impl Targets {
                 stencil: 0,
             },
         });
-        // Without a view, what the shader writes there is dropped at no cost.
+        // A method that does not need the item buffer does not pay for it.
         let items =
             self.items.as_ref().filter(|_| with_items).map_or(vk::ImageView::null(), Image::view);
         let colors = [(self.color.view(), color), (items, nothing)];

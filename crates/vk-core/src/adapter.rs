@@ -132,6 +132,8 @@ impl Adapter {
 
         let (mut v10, mut v12, mut v13) = Default::default();
         self.features.enable(&mut v10, &mut v12, &mut v13);
+        // Every 1.3 device has it. It lets fragment shaders ignore some of a vertex shader's outputs.
+        v13.maintenance4 = vk::TRUE;
         // SAFETY: the handle came from this instance.
         v10.independent_blend =
             unsafe { api.get_physical_device_features(self.raw) }.independent_blend;

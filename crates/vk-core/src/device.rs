@@ -1,7 +1,8 @@
 use std::{
+    collections::HashMap,
     ffi::CString,
     sync::{
-        Arc, Mutex, MutexGuard, PoisonError,
+        Arc, Mutex, MutexGuard, PoisonError, Weak,
         atomic::{AtomicU64, Ordering::Relaxed},
     },
 };
@@ -12,7 +13,7 @@ use gpu_allocator::{
     vulkan::{Allocator, AllocatorCreateDesc},
 };
 
-use crate::{Context, DeviceKind, Error, Features, Instance, Result};
+use crate::{Context, DeviceKind, Error, Features, Instance, Result, pipeline::Compiled};
 
 /// An engine's own Vulkan objects, for [`Device::adopt`].
 pub struct AdoptDesc<'a> {
@@ -59,6 +60,7 @@ struct Shared {
     properties: vk::PhysicalDeviceProperties,
     features: Features,
     debug_utils: Option<debug_utils::Device>,
+    pipelines: Mutex<HashMap<String, Weak<Compiled>>>,
     live_objects: AtomicU64,
     live_bytes: AtomicU64,
     fault: Mutex<Option<(u64, vk::Result)>>,
@@ -126,6 +128,7 @@ impl Device {
             debug_utils: desc
                 .debug_utils
                 .then(|| debug_utils::Device::new(desc.instance, desc.device)),
+            pipelines: Mutex::default(),
             live_objects: AtomicU64::new(0),
             live_bytes: AtomicU64::new(0),
             fault: Mutex::new(None),
@@ -150,6 +153,12 @@ impl Device {
     /// The device's kind.
     pub fn kind(&self) -> DeviceKind {
         DeviceKind::of(self.0.properties.device_type)
+    }
+
+    /// Whether this is Mesa's software driver.
+    pub fn is_lavapipe(&self) -> bool {
+        let is_mesa = self.0.properties.vendor_id == vk::VendorId::MESA.as_raw().cast_unsigned();
+        is_mesa && self.kind() == DeviceKind::Cpu
     }
 
     /// The device's limits.
@@ -207,6 +216,10 @@ impl Device {
 
     pub(crate) fn allocator(&self) -> MutexGuard<'_, Allocator> {
         lock(&self.0.allocator)
+    }
+
+    pub(crate) fn pipelines(&self) -> MutexGuard<'_, HashMap<String, Weak<Compiled>>> {
+        lock(&self.0.pipelines)
     }
 
     pub(crate) fn count_live(&self, objects: i64, bytes: i64) {

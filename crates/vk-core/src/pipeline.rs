@@ -1,3 +1,5 @@
+use std::sync::{Arc, Weak};
+
 use ash::{prelude::VkResult, vk};
 
 use crate::{Device, Owned, Result, Shader, error::check_limit};
@@ -45,8 +47,11 @@ impl GraphicsDesc<'_> {
     }
 }
 
-/// A named pipeline with the layout that its shaders ask for.
-pub struct Pipeline {
+/// A named pipeline with the layout that its shaders ask for. Equal pipelines of one device are
+/// shared while they live, so a second view compiles nothing.
+pub struct Pipeline(pub(crate) Arc<Compiled>);
+
+pub(crate) struct Compiled {
     pub(crate) handle: Owned<vk::Pipeline>,
     pub(crate) layout: Layout,
     pub(crate) bind_point: vk::PipelineBindPoint,
@@ -92,6 +97,29 @@ impl Layout {
 impl Pipeline {
     /// A compute pipeline, named after its shader, with specialization constants by their ids.
     pub fn compute(device: &Device, shader: &'static Shader, constants: &[u32]) -> Result<Self> {
+        let key = format!("{} {constants:?}", shader.name);
+        Self::shared(device, key, || Compiled::compute(device, shader, constants))
+    }
+
+    /// A graphics pipeline.
+    pub fn graphics(device: &Device, name: &str, desc: &GraphicsDesc<'_>) -> Result<Self> {
+        Self::shared(device, format!("{name} {desc:?}"), || Compiled::graphics(device, name, desc))
+    }
+
+    fn shared(
+        device: &Device,
+        key: String,
+        create: impl FnOnce() -> Result<Compiled>,
+    ) -> Result<Self> {
+        let known = device.pipelines().get(&key).and_then(Weak::upgrade);
+        let compiled = known.map_or_else(|| create().map(Arc::new), Ok)?;
+        device.pipelines().insert(key, Arc::downgrade(&compiled));
+        Ok(Self(compiled))
+    }
+}
+
+impl Compiled {
+    fn compute(device: &Device, shader: &'static Shader, constants: &[u32]) -> Result<Self> {
         let layout = Layout::new(device, shader.name, &[shader])?;
         let handle = with_stages(device, &[shader], constants, |stages| {
             let info = [vk::ComputePipelineCreateInfo::default()
@@ -107,8 +135,7 @@ impl Pipeline {
         Ok(Self { handle, layout, bind_point: vk::PipelineBindPoint::COMPUTE })
     }
 
-    /// A graphics pipeline.
-    pub fn graphics(device: &Device, name: &str, desc: &GraphicsDesc<'_>) -> Result<Self> {
+    fn graphics(device: &Device, name: &str, desc: &GraphicsDesc<'_>) -> Result<Self> {
         use vk::DynamicState as Dynamic;
         let shaders: Vec<_> = [desc.vertex].into_iter().chain(desc.fragment).collect();
         let layout = Layout::new(device, name, &shaders)?;

@@ -131,7 +131,7 @@ impl<'a> Recorder<'a> {
     pub fn bind_pipeline(&self, pipeline: &Pipeline) {
         // SAFETY: the recorder's contract.
         unsafe {
-            self.api().cmd_bind_pipeline(self.raw, pipeline.bind_point, pipeline.handle.raw())
+            self.api().cmd_bind_pipeline(self.raw, pipeline.0.bind_point, pipeline.0.handle.raw())
         };
     }
 
@@ -142,14 +142,14 @@ impl<'a> Recorder<'a> {
         bindings: &B,
         push: &B::Push,
     ) -> Result<()> {
-        let (layout, index) = (&pipeline.layout, B::SHADER.set());
+        let (layout, index) = (&pipeline.0.layout, B::SHADER.set());
         if !B::SHADER.bindings.is_empty() {
             let set = self.arena.write(
                 layout.sets[index].raw(),
                 B::SHADER,
                 bindings.resources().as_ref(),
             )?;
-            let (point, raw_layout) = (pipeline.bind_point, layout.handle.raw());
+            let (point, raw_layout) = (pipeline.0.bind_point, layout.handle.raw());
             // SAFETY: the recorder's contract.
             unsafe {
                 self.api().cmd_bind_descriptor_sets(

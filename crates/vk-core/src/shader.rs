@@ -5,7 +5,7 @@ use crate::{Device, Owned, Resource, Result};
 /// A compiled shader with its reflected layout. The shader compiler writes these.
 ///
 /// Each shader has a descriptor set to itself: set 1 for a fragment shader, otherwise set 0.
-#[derive(Debug, Clone, Copy)]
+#[derive(Clone, Copy)]
 pub struct Shader {
     /// The source file.
     pub name: &'static str,
@@ -19,6 +19,13 @@ pub struct Shader {
     pub push_size: u32,
     /// The workgroup size of a compute shader.
     pub workgroup: [u32; 3],
+}
+
+/// The name, which tells it from all others.
+impl std::fmt::Debug for Shader {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.write_str(self.name)
+    }
 }
 
 /// The resources that one shader reads and writes, by their GLSL names.

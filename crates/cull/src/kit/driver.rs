@@ -6,7 +6,9 @@ use ash::vk;
 use shaders::cull::{Tally, ViewBlock};
 use vk_core::{Buffer, Device, Fence, Place, Use};
 
-use super::{ALL_USES, FrameSlots, Pass, Projection, host_draws::Uploads};
+use super::{
+    ALL_USES, FrameSlots, Pass, Projection, host_draws::Uploads, workarounds::StaleDrawCount,
+};
 use crate::{Engine, Error, Frame, Result, Stats, World};
 
 const MAX_GAUGES: usize = 32;
@@ -33,6 +35,7 @@ pub struct Driver {
     device: Device,
     view: Buffer,
     fence: Fence,
+    stale_count: Option<StaleDrawCount>,
     slots: FrameSlots,
     reports: Vec<(Report, Uploads)>,
     earlier: Option<Projection>,
@@ -47,6 +50,7 @@ impl Driver {
             device: device.clone(),
             view: Buffer::new(device, "culling view", size, usage, Place::Device)?,
             fence: Fence::new(device, "culler read-back")?,
+            stale_count: StaleDrawCount::new(device)?,
             slots: FrameSlots::new(device),
             reports: (0..Frame::MAX_IN_FLIGHT).map(|_| Default::default()).collect(),
             earlier: None,
@@ -105,6 +109,7 @@ impl Driver {
             uploads,
             view: &self.view,
             fence: &self.fence,
+            stale_count: self.stale_count.as_ref(),
             labels: Vec::new(),
             depth_use: Cell::new(Use::DepthTarget),
             has_drawn: false,

@@ -10,6 +10,9 @@ mod per_world;
 mod projection;
 mod proxies;
 mod slots;
+#[cfg(feature = "testing")]
+pub mod testing;
+mod workarounds;
 mod worklist;
 mod world_access;
 

@@ -9,6 +9,7 @@ use super::{
     ALL_USES, FrameSlot, Projection, WorldAccess,
     driver::{Gauge, Report},
     host_draws::Uploads,
+    workarounds::StaleDrawCount,
 };
 use crate::{Batch, DrawList, Engine, Error, Frame, Phase, Result};
 
@@ -30,6 +31,7 @@ pub struct Pass<'a> {
     pub(super) uploads: &'a mut Uploads,
     pub(super) view: &'a Buffer,
     pub(super) fence: &'a Fence,
+    pub(super) stale_count: Option<&'a StaleDrawCount>,
     pub(super) labels: Vec<&'static str>,
     pub(super) depth_use: Cell<Use>,
     pub(super) has_drawn: bool,
@@ -138,7 +140,12 @@ impl<'a> Pass<'a> {
             &[Use::Indirect, Use::Fragment, Use::ColorTarget, Use::DepthTarget],
         );
         let first = !std::mem::replace(&mut self.has_drawn, true);
-        self.engine.draw(&DrawList { batches, phase, first, flags: self.flags })
+        let has_counts = batches.iter().any(|batch| batch.count.is_some());
+        self.engine.draw(&DrawList { batches, phase, first, flags: self.flags })?;
+        if let Some(stale_count) = self.stale_count.filter(|_| has_counts) {
+            stale_count.clear(self.recorder());
+        }
+        Ok(())
     }
 
     /// Submits what has been recorded. `fence` may be null.

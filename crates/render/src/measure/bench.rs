@@ -40,6 +40,6 @@ pub fn bench(
         }
         progress();
     }
-    cullers.into_iter().try_for_each(|culler| renderer.remove(culler))?;
+    cullers.into_iter().try_for_each(|culler| renderer.remove(culler).map(drop))?;
     Ok(runs)
 }

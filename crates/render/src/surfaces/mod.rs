@@ -123,7 +123,7 @@ impl Surfaces {
             alpha_cutoff: if let Alpha::Mask(cutoff) = alpha { cutoff } else { 0.0 },
             background: self.background,
             // A model seen from outside stays clear; a town seen from within fades.
-            haze_start: 2.0 * shot.eye.distance(shot.eye.clamp(self.bounds.min, self.bounds.max)),
+            haze_start: 5.0 * shot.eye.distance(shot.eye.clamp(self.bounds.min, self.bounds.max)),
             haze_rate: (HAZE_DISTANCE * self.bounds.size().length()).max(f32::MIN_POSITIVE).recip(),
         }
     }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, hash_map::Entry};
 use ash::vk;
 use cull::Result;
 use scene::Alpha;
-use shaders::render::{FlaggingFrag, FlaggingMaskedFrag, SurfaceFrag, SurfaceVert};
+use shaders::render as glsl;
 use vk_core::{Bindings, Device, GraphicsDesc, Pipeline};
 
 use super::{buckets::Bucket, geometry};
@@ -44,11 +44,13 @@ impl Pipelines {
 
 fn create(device: &Device, constants: Constants, outputs: Outputs) -> Result<Pipeline> {
     let [_, _, masked, blended] = constants;
-    let fragment = match (outputs.flags, masked) {
-        (false, _) => SurfaceFrag::SHADER,
-        (true, false) => FlaggingFrag::SHADER,
-        (true, true) => FlaggingMaskedFrag::SHADER,
+    // The item buffer changes no binding, so either shader of a pair takes the other's.
+    let pair = match (outputs.flags, masked) {
+        (false, _) => [glsl::SurfaceFrag::SHADER, glsl::SurfaceItemsFrag::SHADER],
+        (true, false) => [glsl::FlaggingFrag::SHADER, glsl::FlaggingItemsFrag::SHADER],
+        (true, true) => [glsl::FlaggingMaskedFrag::SHADER, glsl::FlaggingMaskedItemsFrag::SHADER],
     };
+    let fragment = pair[usize::from(outputs.items)];
     let opaque = vk::PipelineColorBlendAttachmentState::default()
         .color_write_mask(vk::ColorComponentFlags::RGBA);
     let over = opaque
@@ -63,7 +65,7 @@ fn create(device: &Device, constants: Constants, outputs: Outputs) -> Result<Pip
     ];
     let (constants, attributes) = (constants.map(u32::from), geometry::attributes());
 
-    let mut desc = GraphicsDesc::new(SurfaceVert::SHADER, Some(fragment));
+    let mut desc = GraphicsDesc::new(glsl::SurfaceVert::SHADER, Some(fragment));
     (desc.streams, desc.attributes) = (&geometry::STREAMS, &attributes);
     (desc.constants, desc.colors) = (&constants, &colors);
     (desc.depth_format, desc.depth_write) = (outputs.depth_format, !blended);

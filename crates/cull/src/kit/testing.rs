@@ -1,0 +1,76 @@
+//! Runs parts of a method on their own, for tests.
+
+use ash::vk;
+use bytemuck::Pod;
+use vk_core::{Buffer, Image, ImageDesc, Queue, Recorder};
+
+use super::{Driver, Pass};
+use crate::{DepthImage, DrawList, Engine, Frame, Result, Stats, View, World};
+
+struct Idle(vk::CommandBuffer);
+
+impl Engine for Idle {
+    fn commands(&self) -> vk::CommandBuffer {
+        self.0
+    }
+
+    fn draw(&mut self, _: &DrawList) -> Result<()> {
+        Ok(())
+    }
+}
+
+/// Flushes the world, runs one frame of 640 by 360 pixels in which nothing is drawn, and waits.
+///
+/// # Panics
+/// On any error.
+pub fn run_frame(
+    queue: &Queue,
+    world: &mut World,
+    view: View,
+    record: impl FnOnce(&mut Pass<'_>) -> Result<()>,
+) -> Stats {
+    let run = || {
+        let (size, format) = ([640, 360], vk::Format::D16_UNORM);
+        let desc = ImageDesc::new(size, format, vk::ImageUsageFlags::DEPTH_STENCIL_ATTACHMENT);
+        let depth = Image::new(queue.device(), "unused depth", desc)?;
+        let frame = Frame::new(0, view, DepthImage::new(depth.raw(), depth.view(), format, size));
+        let mut driver = Driver::new(queue.device(), "test")?;
+        // SAFETY: nothing else is in flight, and everything outlives the wait.
+        unsafe {
+            queue.run(|recorder| {
+                world.flush(recorder.raw(), 0)?;
+                driver.run(world, &frame, &mut Idle(recorder.raw()), record)
+            })
+        }?;
+        Ok::<_, crate::Error>(driver.stats(0))
+    };
+    run().unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// `count` values from an offset in a buffer.
+///
+/// # Panics
+/// On any error.
+pub fn download<T: Pod>(queue: &Queue, buffer: vk::Buffer, offset: u64, count: usize) -> Vec<T> {
+    let run = || {
+        let target = Buffer::readback::<T>(queue.device(), "download", count)?;
+        let region = vk::BufferCopy {
+            src_offset: offset,
+            dst_offset: 0,
+            size: (count * size_of::<T>()) as u64,
+        };
+        let copy = |recorder: Recorder<'_>| {
+            if count > 0 {
+                // SAFETY: the recorder's contract.
+                unsafe {
+                    recorder.api().cmd_copy_buffer(recorder.raw(), buffer, target.raw(), &[region])
+                };
+            }
+            Ok::<_, crate::Error>(())
+        };
+        // SAFETY: the caller's buffer and ours outlive the wait.
+        unsafe { queue.run(copy) }?;
+        Ok::<_, crate::Error>(target.mapped()[..count].to_vec())
+    };
+    run().unwrap_or_else(|error| panic!("{error}"))
+}

@@ -1,0 +1,159 @@
+//! Group extraction on the device against the definition on the host.
+
+use ash::vk;
+use bvh::Bvh;
+use cull::{
+    Aabb, DepthMode, Object, View, World,
+    kit::{Pass, Sets, Worklist, testing},
+};
+use glam::{Mat4, Vec3};
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64;
+use shaders::{cull::MAX_GROUP_LEAVES, hroc::WorklistHead};
+use vk_core::{Buffer, Queue};
+
+use crate::{Options, extraction::Extraction};
+
+/// The slots of the single groups, and the nodes of the others, both sorted.
+type Frontier = (Vec<u32>, Vec<u32>);
+
+/// The view is the box from (-1, -1, 0) to (1, 1, 1). A third of the objects lie left of it, and
+/// none so near to its side that rounding could matter.
+fn scattered(queue: &Queue, count: usize, random: &mut Pcg64) -> World {
+    let object = |_| {
+        let x =
+            random.random_range(-0.9..0.9) - if random.random_bool(1.0 / 3.0) { 2.0 } else { 0.0 };
+        let corner = Vec3::new(x, random.random_range(-0.9..0.9), random.random_range(0.1..0.9));
+        Object::new(Aabb::new(corner, corner + 0.01), Default::default())
+    };
+    World::new(queue.device(), (0..count).map(object)).unwrap()
+}
+
+/// A group is a node in the frustum that is not visible while its parent is. A node is visible if
+/// an occluder lies below it, and counts as visible if it is too large to be a group.
+fn by_definition(tree: &Bvh, occluders: &[bool]) -> Frontier {
+    let mut visible = vec![false; tree.nodes().len()];
+    for node in (0..tree.nodes().len() as u32).rev() {
+        let has_occluder = match tree.children(node) {
+            Some(children) => children.iter().any(|&child| visible[child as usize]),
+            None => occluders[tree.nodes()[node as usize].item().unwrap() as usize],
+        };
+        visible[node as usize] = has_occluder || tree.leaf_count(node) > MAX_GROUP_LEAVES;
+    }
+    let (mut single, mut inner) = Frontier::default();
+    for (index, node) in (0..).zip(tree.nodes()) {
+        let parent_is_visible = tree.parent(index).is_none_or(|parent| visible[parent as usize]);
+        if parent_is_visible && !visible[index as usize] && node.high[0] > -1.0 {
+            match node.item() {
+                Some(slot) => single.push(slot),
+                None => inner.push(index),
+            }
+        }
+    }
+    single.sort_unstable();
+    (single, inner)
+}
+
+fn on_device(queue: &Queue, world: &mut World, options: Options, occluders: &[bool]) -> Frontier {
+    let pack_bits =
+        |bits: &[bool]| bits.iter().rev().fold(0_u32, |word, &bit| word << 1 | u32::from(bit));
+    let words: Vec<_> = occluders.chunks(32).map(pack_bits).collect();
+    let set = || {
+        Buffer::upload(queue.device(), "set", &words, vk::BufferUsageFlags::STORAGE_BUFFER).unwrap()
+    };
+    let sets = Sets { occluders: set(), hits: set(), flags: set() };
+    let mut extraction = Extraction::new(queue.device(), &options).unwrap();
+    testing::run_frame(
+        queue,
+        world,
+        View::new(Mat4::IDENTITY, DepthMode::Forward),
+        |pass: &mut Pass<'_>| {
+            let extraction = extraction.begin(pass)?;
+            pass.end_setup();
+            extraction.record(pass, &sets).map(drop)
+        },
+    );
+    let sorted_items = |list: &Worklist| {
+        let head = testing::download::<WorklistHead>(queue, list.buffer().raw(), 0, 1)[0];
+        assert_eq!(
+            head.draw.instance_count,
+            head.count.div_ceil(shaders::cull::BOXES_PER_INSTANCE)
+        );
+        let mut items = testing::download::<u32>(
+            queue,
+            list.buffer().raw(),
+            size_of_val(&head) as u64,
+            head.count as usize,
+        );
+        items.sort_unstable();
+        items
+    };
+    let groups = extraction.last().unwrap();
+    (sorted_items(&groups.single), sorted_items(&groups.inner))
+}
+
+fn check(queue: &Queue, count: usize, densities: &[f64]) {
+    let random = &mut Pcg64::seed_from_u64(count as u64);
+    let mut world = scattered(queue, count, random);
+    for &density in densities {
+        let occluders: Vec<_> = (0..count).map(|_| random.random_bool(density)).collect();
+        let found = on_device(queue, &mut world, Options::paper(), &occluders);
+        assert!(
+            found == by_definition(world.access().unwrap().tree(), &occluders),
+            "{count} objects, density {density}"
+        );
+    }
+}
+
+#[test]
+fn groups_are_the_frontier_below_the_occluders_ancestors() {
+    vk_core::testing::validated(|queue| {
+        for count in [1, 2, 3, 127, 129, 4096, 4097, 20_000] {
+            check(queue, count, &[0.0, 0.01, 0.5, 1.0]);
+        }
+    });
+}
+
+#[test]
+fn groups_past_a_million_objects() {
+    vk_core::testing::validated(|queue| check(queue, 1_100_000, &[0.02]));
+}
+
+#[test]
+fn split_groups_still_hold_every_candidate_once() {
+    vk_core::testing::validated(|queue| {
+        let random = &mut Pcg64::seed_from_u64(9);
+        let mut world = scattered(queue, 9000, random);
+        let occluders: Vec<_> = (0..9000).map(|_| random.random_bool(0.002)).collect();
+        let mut numbers_of_groups = Vec::new();
+        for pixels in [1 << 28, 64, 1] {
+            let (mut slots, inner) = on_device(
+                queue,
+                &mut world,
+                Options::default().split_pixels(Some(pixels)),
+                &occluders,
+            );
+            numbers_of_groups.push(slots.len() + inner.len());
+            let tree = world.access().unwrap().tree();
+            let leaves_in_view = |range: std::ops::Range<u32>| {
+                tree.nodes()[range.start as usize..range.end as usize]
+                    .iter()
+                    .filter(|node| node.high[0] > -1.0)
+                    .filter_map(|node| node.item())
+            };
+            slots.extend(
+                inner.iter().flat_map(|&group| leaves_in_view(group..tree.subtree_end(group))),
+            );
+            let mut expected: Vec<_> = leaves_in_view(0..tree.subtree_end(0))
+                .filter(|&slot| !occluders[slot as usize])
+                .collect();
+            slots.sort_unstable();
+            expected.sort_unstable();
+            assert!(slots == expected, "at {pixels} pixels");
+        }
+        assert!(
+            numbers_of_groups.is_sorted_by(|fewer, more| fewer < more),
+            "{numbers_of_groups:?}"
+        );
+    });
+}

@@ -1,0 +1,3 @@
+#version 450
+#define ITEMS
+#include "render/surface.glsl"
