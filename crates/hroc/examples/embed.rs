@@ -1,0 +1,128 @@
+//! A small engine in plain `ash` that adopts the culler. It flies through a town, draws each frame
+//! with and without culling, and compares the pictures.
+//!
+//! Everything that touches the library is in this file, between `BEGIN` and `END` marks. The folder
+//! `embed` is the engine as it was before. `--validate` turns on the validation layers.
+
+pub(crate) mod embed {
+    pub mod frames;
+    pub mod gpu;
+    pub mod painter;
+    pub mod pipeline;
+    pub mod resources;
+    pub mod target;
+    pub mod town;
+}
+
+use std::rc::Rc;
+
+use ash::vk;
+use embed::{
+    frames::Frames,
+    gpu::{Adapter, Gpu, Result},
+    painter::Painter,
+    target::{Settings, Target},
+    town::{self, Town},
+};
+// BEGIN culling
+use hroc::{Aabb, AdoptDesc, Culler, DepthImage, DepthMode, Frame, Object, View};
+// END culling
+
+const FRAMES: usize = 12;
+
+// BEGIN culling
+/// The culler calls back for each list that it wants drawn.
+impl hroc::Engine for Painter<'_> {
+    fn commands(&self) -> vk::CommandBuffer {
+        self.commands
+    }
+
+    fn draw(&mut self, list: &hroc::DrawList) -> hroc::Result<()> {
+        self.pass(list.is_first(), |device| {
+            for batch in list.batches() {
+                // With several pipelines, bind the one for `batch.bucket` here.
+                // SAFETY: the pass has begun, with the pipeline and the geometry bound.
+                unsafe { batch.draw(device, self.commands) };
+            }
+        });
+        Ok(())
+    }
+}
+// END culling
+
+/// What a flight found.
+pub(crate) struct Flight {
+    pub houses: usize,
+    /// The houses drawn in each culled frame.
+    pub drawn: Vec<u64>,
+    pub wrong_pixels: usize,
+}
+
+pub(crate) fn fly(mut adapter: Adapter) -> Result<Flight> {
+    // BEGIN culling
+    // SAFETY: the instance is of Vulkan 1.3, and the physical device is its own.
+    let features = unsafe { hroc::Features::supported(&adapter.instance, adapter.physical) };
+    features.enable(&mut adapter.v10, &mut adapter.v12, &mut adapter.v13);
+    // END culling
+    let gpu = Rc::new(Gpu::new(adapter)?);
+    let town = Town::new(&gpu, town::houses())?;
+    let target = Target::new(&gpu, Settings::default())?;
+
+    // BEGIN culling
+    let desc = AdoptDesc::new(&gpu.adapter.instance, gpu.adapter.physical, &gpu.device, features);
+    // SAFETY: the device has these features, and is dropped after all that is declared below.
+    let device = unsafe { hroc::Device::adopt(desc.allocator(gpu.allocator())) }?;
+    let boxes = town.houses.iter().map(|house| Aabb::from_corners(house.low, house.high));
+    let objects = boxes.zip(town.draws()).map(|(bounds, draw)| Object::new(bounds, draw));
+    let mut world = hroc::World::new(&device, objects)?;
+    let mut culler = hroc::Hroc::new(&device, hroc::Options::default())?;
+    // END culling
+
+    let (mut pictures, mut drawn) = (Vec::new(), Vec::new());
+    // Declared last and so dropped first, which waits for the queue.
+    let mut frames = Frames::new(&gpu)?;
+    for number in 0..FRAMES + Frames::IN_FLIGHT {
+        let (slot, commands) = frames.begin()?;
+        if number >= Frames::IN_FLIGHT {
+            // BEGIN culling
+            drawn.push(culler.stats(slot).drawn_objects);
+            // END culling
+        }
+        if number < FRAMES {
+            let camera = town::projection(true) * town::walk(number);
+            let mut painter = Painter { target: &target, layer: 0, town: &town, camera, commands };
+            painter.draw_everything();
+            let plain = painter.picture()?;
+
+            let (image, format, size) = (target.depth, target.settings.depth, target.settings.size);
+            // BEGIN culling
+            let view = View::from_columns(camera.to_cols_array(), DepthMode::Reversed);
+            let depth = DepthImage::new(image, target.layers[0].depth_view, format, size);
+            // SAFETY: `begin` has waited for the last frame in this slot, all frames go to one
+            // queue, and the engine's passes leave depth in the attachment layout.
+            unsafe {
+                world.flush(commands, slot)?;
+                culler.cull(&world, &Frame::new(slot, view, depth), &mut painter)?;
+            }
+            // END culling
+            pictures.push((plain, painter.picture()?));
+        }
+        frames.submit()?;
+    }
+    frames.wait()?;
+    let wrong_pixels = pictures.iter().map(|(plain, culled)| plain.differences(culled)).sum();
+    Ok(Flight { houses: town.houses.len(), drawn, wrong_pixels })
+}
+
+#[cfg(not(test))]
+fn main() -> Result<()> {
+    let adapter = Adapter::new(std::env::args().any(|argument| argument == "--validate"))?;
+    let messages = adapter.messages.clone();
+    let Flight { houses, drawn, wrong_pixels } = fly(adapter)?;
+    println!("Of {houses} houses, the frames drew {drawn:?}. Wrong pixels: {wrong_pixels}.");
+    match messages.lock().as_deref().map(Vec::as_slice) {
+        Ok([]) if wrong_pixels == 0 => Ok(()),
+        Ok([first, ..]) => Err(first.as_str().into()),
+        _ => Err("the pictures differ".into()),
+    }
+}

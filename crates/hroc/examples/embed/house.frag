@@ -1,0 +1,9 @@
+#version 450
+// After a change, in this folder: glslc -g house.frag -o house.frag.spv
+
+layout(location = 0) in vec3 color;
+layout(location = 0) out vec4 pixel;
+
+void main() {
+    pixel = vec4(color, 1.0);
+}
