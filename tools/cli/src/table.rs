@@ -19,19 +19,25 @@ impl Table {
     pub fn row<T: AsRef<str>>(&mut self, cells: impl IntoIterator<Item = T>) {
         self.rows.push(cells.into_iter().map(|cell| plain(cell.as_ref())).collect());
     }
+
+    /// The headings, then the rows.
+    pub fn rows(&self) -> &[Vec<String>] {
+        &self.rows
+    }
+
+    pub fn is_numeric(&self, column: usize) -> bool {
+        let is_number = |cell: &String| {
+            cell.chars().all(|letter| letter.is_ascii_digit() || ".,-+%x ±~".contains(letter))
+        };
+        self.rows.iter().skip(1).filter_map(|row| row.get(column)).all(is_number)
+    }
 }
 
 impl fmt::Display for Table {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_number = |cell: &String| {
-            cell.chars().all(|letter| letter.is_ascii_digit() || ".,-+%x ".contains(letter))
-        };
         let column = |index: usize| {
             let cells = self.rows.iter().filter_map(|row| row.get(index));
-            (
-                cells.clone().map(|cell| cell.chars().count()).max().unwrap_or(0),
-                cells.skip(1).all(is_number),
-            )
+            (cells.map(|cell| cell.chars().count()).max().unwrap_or(0), self.is_numeric(index))
         };
         let columns: Vec<_> = (0..self.rows[0].len()).map(column).collect();
         for row in &self.rows {
