@@ -47,7 +47,14 @@ impl OutputFile {
     pub fn new(path: &Path) -> Result<Self> {
         // Writing goes through a link, to the file behind it.
         let file = Self(fs::canonicalize(path).unwrap_or_else(|_| path.into()));
-        if fs::metadata(&file.0).is_ok_and(|found| !found.is_file()) {
+        let is_regular = match fs::metadata(&file.0) {
+            Ok(found) => found.is_file(),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                !path.to_string_lossy().ends_with(std::path::is_separator)
+            }
+            Err(error) => return Err(file.failure(&error)),
+        };
+        if !is_regular {
             return Err(file.failure(&io::Error::other("it is not a regular file")));
         }
         file.temporary().map_err(|error| file.failure(&error))?;
