@@ -37,6 +37,8 @@ pub enum Command {
     Verify(verify::Args),
     /// Time methods against each other
     Bench(bench::Args),
+    /// Simulate delay-stream strategies on the path's first view; needs no device
+    Stream(crate::commands::stream::Args),
     /// Print a scene's counts, bounds, BVH and memory; needs no device
     Info(info::Args),
     /// List devices, sample scenes with their paths, and methods with their options

@@ -7,6 +7,7 @@ mod failure;
 mod gpu;
 mod output;
 mod progress;
+mod report;
 mod results;
 mod table;
 
@@ -41,6 +42,7 @@ fn run() -> Result<()> {
         Command::Render(args) => commands::render::run(args, cli.json),
         Command::Verify(args) => commands::verify::run(args, cli.json),
         Command::Bench(args) => commands::bench::run(args, cli.json),
+        Command::Stream(args) => commands::stream::run(args, cli.json),
         Command::Info(args) => commands::info::run(args, cli.json),
         Command::List => commands::list::run(cli.json),
     }

@@ -4,4 +4,5 @@ pub mod bench;
 pub mod info;
 pub mod list;
 pub mod render;
+pub mod stream;
 pub mod verify;

@@ -1,0 +1,118 @@
+//! Timing methods against each other.
+
+mod csv;
+mod json;
+mod noise;
+mod packing;
+mod page;
+mod paper;
+mod suite;
+mod tables;
+mod trial;
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+use render::Method;
+use suite::Suite;
+use trial::Trial;
+
+use crate::{
+    args::RunArgs,
+    failure::{Failure, Result},
+    gpu::Gpu,
+    output::{self, OutputFile},
+    report::{self, Section},
+};
+
+const DEFAULT_FRAMES: u32 = 60;
+const DEFAULT_METHODS: &[&str] = &["frustum", "roc", "hroc", "reference"];
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Samples' names, scene TOMLs or model files
+    #[arg(required = true, value_name = "SCENE")]
+    scenes: Vec<PathBuf>,
+    /// A prepared comparison with its own tables; --method adds to its methods
+    #[arg(long, value_name = "NAME", ignore_case = true)]
+    suite: Option<Suite>,
+    /// Write one self-contained page with charts, pictures and tables
+    #[arg(long, value_name = "FILE.html")]
+    report: Option<PathBuf>,
+    /// Write a row for each frame of each method
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    /// Print each method's stages and counters, whatever the suite
+    #[arg(long)]
+    details: bool,
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+pub fn run(args: &Args, json: bool) -> Result<()> {
+    let methods = args.methods()?;
+    let report = args.report.as_deref().map(report::file).transpose()?;
+    let csv = args.csv.as_deref().map(|path| args.csv_file(path)).transpose()?;
+    let tours = args.run.tours(&args.scenes, DEFAULT_FRAMES)?;
+    let gpu = Gpu::open(&args.run.device)?;
+    let print = |section: &Section| if json { Ok(()) } else { output::print(&section.to_string()) };
+    if !json {
+        output::print(&gpu.summary.line())?;
+    }
+    let mut trials = Vec::new();
+    for tour in &tours {
+        let trial = Trial::run(&gpu, tour, &args.run.view, &methods, report.is_some())?;
+        print(&tables::overview(&trial))?;
+        if args.details || args.suite.is_none() {
+            tables::stages(&trial).iter().try_for_each(print)?;
+        }
+        if args.details {
+            tables::counters(&trial).iter().try_for_each(print)?;
+        }
+        trials.push(trial);
+    }
+    let mut summary = args.suite.map(|suite| suite.tables(&trials)).unwrap_or_default();
+    summary.extend(tables::geometric_means(&trials));
+    summary.iter().try_for_each(print)?;
+    if json {
+        output::print_json(&json::document(&gpu.summary, args.run.view.size, args.suite, &trials))?;
+    }
+    if let Some(file) = csv {
+        file.write(|out| csv::write(out, &trials))?;
+    }
+    if let Some(file) = report {
+        page::build(&gpu.summary, args.run.device.validate, &summary, &trials).save(&file)?;
+    }
+    gpu.close()
+}
+
+impl Args {
+    fn methods(&self) -> Result<Vec<Method>> {
+        let Some(suite) = self.suite else { return self.run.methods(DEFAULT_METHODS) };
+        let (mut methods, mut added) = (suite.methods()?, self.run.methods(&[])?);
+        added.retain(|new| methods.iter().all(|known| known.to_string() != new.to_string()));
+        methods.extend(added);
+        Ok(methods)
+    }
+
+    fn csv_file(&self, path: &Path) -> Result<OutputFile> {
+        let file = OutputFile::new(path)?;
+        // A scene that is no file is a sample's name.
+        let inputs = self.scenes.iter().chain(&self.run.view.path).filter(|it| it.is_file());
+        if inputs.chain(&self.report).any(|other| resolved(other) == resolved(path)) {
+            let path = path.display();
+            return Err(Failure::input(format!("--csv {path} is also an input or the report")));
+        }
+        Ok(file)
+    }
+}
+
+/// A file's one true name, even before it exists.
+fn resolved(path: &Path) -> Option<PathBuf> {
+    fs::canonicalize(path).ok().or_else(|| {
+        let folder = fs::canonicalize(std::path::absolute(path).ok()?.parent()?).ok()?;
+        Some(folder.join(path.file_name()?))
+    })
+}

@@ -1,0 +1,40 @@
+use render::Method;
+
+use super::{Trial, packing, paper};
+use crate::{
+    failure::{Failure, Result},
+    report::Section,
+};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Suite {
+    /// Packed and unpacked multidraw, with and without counter read-back
+    Packing,
+    /// Tables 1, 3 and 4 of the HROC paper
+    Paper,
+}
+
+impl Suite {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Packing => "packing",
+            Self::Paper => "paper",
+        }
+    }
+
+    pub fn methods(self) -> Result<Vec<Method>> {
+        let spellings = match self {
+            Self::Packing => packing::METHODS.to_vec(),
+            Self::Paper => paper::methods(),
+        };
+        spellings.into_iter().map(|text| text.parse().map_err(Failure::input)).collect()
+    }
+
+    /// The trials' methods begin with [`Suite::methods`].
+    pub fn tables(self, trials: &[Trial<'_>]) -> Vec<Section> {
+        match self {
+            Self::Packing => trials.iter().flat_map(packing::tables).collect(),
+            Self::Paper => paper::tables(trials),
+        }
+    }
+}

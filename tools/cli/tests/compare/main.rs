@@ -1,0 +1,6 @@
+//! `hroc bench` and `hroc stream` with their reports, run as a user runs them.
+
+mod files;
+mod stream;
+mod suites;
+mod support;

@@ -1,0 +1,57 @@
+use crate::support::{Folder, OBJECTS, number, succeed};
+
+#[test]
+fn packing_removes_empty_commands_and_read_back_lowers_the_bound() {
+    let document = Folder::new().json("bench wall.obj --suite packing --frames 7");
+    let [unpacked, _, packed, read_back] = &document["runs"].as_array().unwrap()[..] else {
+        panic!("{document}");
+    };
+    let draws = |run: &serde_json::Value| {
+        let counters = &run["counters"];
+        [&counters["commands"], &run["empty_commands"], &counters["max_draw_count"]].map(number)
+    };
+    // Occluders and occludees each have a list.
+    let slots = 2.0 * OBJECTS;
+    assert_eq!(draws(unpacked), [slots, slots - 1.0, slots]);
+    if document["device"]["draw_indirect_count"] == true {
+        assert_eq!((draws(packed), draws(read_back)), ([1.0, 0.0, slots], [1.0, 0.0, 1.0]));
+    }
+    let stages = &packed["stages_ms"];
+    for kind in ["pack", "draw"] {
+        let phases = ["occluders", "occludees"].map(|it| number(&stages[format!("{kind}_{it}")]));
+        assert!((number(&packed[format!("{kind}_ms")]) - phases[0] - phases[1]).abs() < 1e-9);
+    }
+}
+
+#[test]
+fn the_paper_suite_prints_its_tables_with_every_method_there_is() {
+    let text = succeed(&mut Folder::new().command("bench wall.obj --suite paper --frames 6"));
+    let row = |table: &str, index: usize| -> Vec<_> {
+        let mut lines = text.lines().skip_while(|line| !line.starts_with(table));
+        lines.nth(index).unwrap().split_whitespace().collect()
+    };
+    let rivals = [("CHC++", "chcpp"), ("WOC", "woc"), ("IOC", "ioc"), ("NOC", "none")];
+    for (label, method) in rivals {
+        let is_listed = render::methods().any(|info| info.name == method);
+        assert_eq!(row("Table 1", 1).contains(&label), is_listed, "{text}");
+    }
+    assert_eq!(row("Table 3", 1), ["scene", "NA", "CR", "OF", "CR+OF"]);
+    // The frustum holds everything, and OF culls 20 of 21.
+    let [of_all, of_reference] = [row("Table 4", 2), row("Table 4", 3)];
+    assert_eq!((of_all[2], of_all[of_all.len() - 1]), ("0.000", "0.952"), "{text}");
+    assert_eq!(of_reference.last(), Some(&"1.000"));
+}
+
+#[test]
+fn several_scenes_get_geometric_means() {
+    let document = Folder::new().json("bench wall.obj wall.obj -m none -m frustum --frames 8");
+    let mean = |run: usize| number(&document["runs"][run]["frame_ms"]["mean"]);
+    let is_near = |found, expected: f64| (number(found) - expected).abs() < 1e-9;
+    let (none, frustum) = ((mean(0) * mean(2)).sqrt(), (mean(1) * mean(3)).sqrt());
+    let summary = &document["geometric_means"][1];
+    assert!(is_near(&summary["mean_ms"], frustum) && is_near(&summary["speed_up"], none / frustum));
+    let versus = &document["runs"][1]["versus"];
+    assert!(is_near(&versus["change_ms"], mean(1) - mean(0)));
+    let is_noise = number(&versus["change_ms"]).abs() <= number(&versus["margin_ms"]);
+    assert_eq!(versus["within_noise"], is_noise);
+}
