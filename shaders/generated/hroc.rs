@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: 48295b43d37ffc41
+// Sources: eaa1ba6582a9c53a
 
 /// The bindings of `hroc/cast_to_depth.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -126,6 +126,141 @@ impl vk_core::Bindings for GroupBoxVert {
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
         [self.view, self.listed, self.nodes]
+    }
+}
+
+/// The bindings of `hroc/ioc_box.vert`.
+#[derive(Debug, Clone, Copy)]
+pub struct IocBoxVert {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub listed: vk_core::Resource,
+    /// Binding 2.
+    pub nodes: vk_core::Resource,
+}
+
+impl vk_core::Bindings for IocBoxVert {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/ioc_box.vert",
+        code: include_bytes!("hroc/ioc_box.vert.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 0,
+        workgroup: [1, 1, 1],
+    };
+    type Push = ();
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.listed, self.nodes]
+    }
+}
+
+/// The bindings of `hroc/ioc_descend.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct IocDescendComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub candidates: vk_core::Resource,
+    /// Binding 2.
+    pub hits: vk_core::Resource,
+    /// Binding 3.
+    pub nodes: vk_core::Resource,
+    /// Binding 4.
+    pub shown: vk_core::Resource,
+    /// Binding 5.
+    pub tested: vk_core::Resource,
+    /// Binding 6.
+    pub next: vk_core::Resource,
+}
+
+impl vk_core::Bindings for IocDescendComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/ioc_descend.comp",
+        code: include_bytes!("hroc/ioc_descend.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 0,
+        workgroup: [128, 1, 1],
+    };
+    type Push = ();
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.candidates, self.hits, self.nodes, self.shown, self.tested, self.next]
+    }
+}
+
+/// The GLSL constant `IOC_THREADS_PER_NODE`.
+pub const IOC_THREADS_PER_NODE: u32 = 8;
+
+/// The bindings of `hroc/ioc_leaves.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct IocLeavesComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub candidates: vk_core::Resource,
+    /// Binding 2.
+    pub hits: vk_core::Resource,
+    /// Binding 3.
+    pub nodes: vk_core::Resource,
+    /// Binding 4.
+    pub shown: vk_core::Resource,
+    /// Binding 5.
+    pub tested: vk_core::Resource,
+}
+
+impl vk_core::Bindings for IocLeavesComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/ioc_leaves.comp",
+        code: include_bytes!("hroc/ioc_leaves.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 0,
+        workgroup: [128, 1, 1],
+    };
+    type Push = ();
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.candidates, self.hits, self.nodes, self.shown, self.tested]
+    }
+}
+
+/// The bindings of `hroc/ioc_start.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct IocStartComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub candidates: vk_core::Resource,
+    /// Binding 2.
+    pub hits: vk_core::Resource,
+    /// Binding 3.
+    pub nodes: vk_core::Resource,
+    /// Binding 4.
+    pub first_level: vk_core::Resource,
+    /// Binding 5.
+    pub records: vk_core::Resource,
+    /// Binding 6.
+    pub next: vk_core::Resource,
+    /// Binding 7.
+    pub loose: vk_core::Resource,
+}
+
+impl vk_core::Bindings for IocStartComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/ioc_start.comp",
+        code: include_bytes!("hroc/ioc_start.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 8,
+        workgroup: [128, 1, 1],
+    };
+    type Push = IocStartPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.candidates, self.hits, self.nodes, self.first_level, self.records, self.next, self.loose]
     }
 }
 
@@ -369,6 +504,17 @@ pub struct Command {
     pub first_instance: u32,
 }
 const _: () = assert!(size_of::<Command>() == 20);
+
+/// The GLSL type `IocStartPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct IocStartPush {
+    /// `first_nodes`, at byte 0.
+    pub first_nodes: u32,
+    /// `words`, at byte 4.
+    pub words: u32,
+}
+const _: () = assert!(size_of::<IocStartPush>() == 8);
 
 /// The GLSL type `ListAllPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

@@ -40,6 +40,7 @@ mod extraction;
 mod extraction_tests;
 mod filter;
 mod hierarchical;
+mod ioc;
 mod object_test;
 mod options;
 mod ray_test;
@@ -52,6 +53,7 @@ pub use cull::{
 };
 pub use glam;
 pub use hierarchical::Hroc;
+pub use ioc::{Ioc, IocOptions};
 pub use options::{Filter, Options};
 pub use roc::Roc;
 pub use vk_core::{ash, gpu_allocator};

@@ -1,6 +1,7 @@
 //! The list of methods, and their names and options as users write them.
 
 mod baselines;
+mod iterative;
 mod options;
 mod parse;
 mod pyramid;
@@ -37,5 +38,7 @@ pub struct MethodInfo {
 
 /// All methods, from the baselines on.
 pub fn methods() -> impl Iterator<Item = &'static MethodInfo> {
-    [baselines::METHODS, raster::METHODS, queries::METHODS, pyramid::METHODS].into_iter().flatten()
+    [baselines::METHODS, raster::METHODS, iterative::METHODS, queries::METHODS, pyramid::METHODS]
+        .into_iter()
+        .flatten()
 }
