@@ -5,11 +5,14 @@ use cull::{
     Culler, Device, Engine, Frame, Result, Stats, World,
     kit::{Driver, Pass, PerWorld, Projection},
 };
-use glam::{DMat4, DVec2, Mat4};
-use shaders::hiz::{FAR, WarpComp, WarpPush};
-use vk_core::{Bindings, Pipeline};
+use glam::DMat4;
 
-use crate::{Options, box_test::Subjects, phases::Phases, pyramid::Pyramid};
+use crate::{
+    Options,
+    box_test::Subjects,
+    phases::Phases,
+    pyramid::{Pyramid, Warp},
+};
 
 /// Warping-based occlusion culling, for one view: it draws what last frame's depth, warped to this
 /// view, does not hide. A second test, against the depth just drawn, finds what the warp wrongly hid.
@@ -20,7 +23,7 @@ pub struct Woc {
 
 struct Stages {
     phases: Phases,
-    warp: Pipeline,
+    warp: Warp,
     pyramids: PerWorld<Pyramids>,
 }
 
@@ -44,13 +47,12 @@ enum Forecast {
 impl Forecast {
     fn new(earlier: &Projection, now: &Projection) -> Self {
         let [from, to] = [earlier, now].map(|view| view.clip_from(now.anchor()).as_dmat4());
-        let now_from_earlier = to * from.inverse_or_zero();
         if earlier.block().depth_sign != now.block().depth_sign {
             Self::Nothing
         } else if from == to {
             Self::Unchanged
         } else {
-            Self::Moved(now_from_earlier)
+            Self::Moved(to * from.inverse_or_zero())
         }
     }
 }
@@ -60,7 +62,7 @@ impl Woc {
     pub fn new(device: &Device, options: Options) -> Result<Self> {
         let stages = Stages {
             phases: Phases::new(device, &options)?,
-            warp: Pipeline::compute(device, WarpComp::SHADER, &[])?,
+            warp: Warp::new(device)?,
             pyramids: PerWorld::default(),
         };
         Ok(Self { driver: Driver::new(device, "woc")?, stages })
@@ -84,7 +86,7 @@ impl Stages {
         let earlier = pass.earlier.as_ref();
         let forecast = earlier.map_or(Forecast::Nothing, |it| Forecast::new(it, pass.projection));
         if let Forecast::Moved(_) = forecast {
-            pass.recorder().fill(&pyramids.warped.texels, FAR);
+            Warp::clear(pass.recorder(), &pyramids.warped);
         }
         let mut phases = self.phases.begin(pass)?;
         let occluders = &phases.sets.occluders;
@@ -94,7 +96,10 @@ impl Stages {
             Forecast::Nothing => None,
             Forecast::Unchanged => Some(&pyramids.drawn),
             Forecast::Moved(motion) => {
-                pass.stage("warp depth", |pass| pyramids.warp(pass, &self.warp, motion))?;
+                let (both, mode) = ([&pyramids.drawn, &pyramids.warped], pass.frame.view.depth);
+                pass.stage("warp depth", |pass| {
+                    Ok(self.warp.record(pass.recorder(), both, motion, mode)?)
+                })?;
                 Some(&pyramids.warped)
             }
         };
@@ -109,27 +114,6 @@ impl Stages {
         phases.draw(pass, &pyramids.drawn, Subjects::Without(occluders))?;
         pass.stage("keep depth", |pass| phases.reduce_depth(pass, &pyramids.drawn))
     }
-}
-
-impl Pyramids {
-    fn warp(&self, pass: &Pass<'_>, pipeline: &Pipeline, motion: DMat4) -> Result<()> {
-        let shape = self.drawn.shape(pass.frame.view.depth);
-        let texels =
-            pass.frame.depth.size.map(|side| f64::from(side) / f64::from(1 << shape.texel_bits));
-        let now_from_earlier = in_texels(motion, texels.into()).to_cols_array_2d();
-        let bindings =
-            WarpComp { earlier: (&self.drawn.texels).into(), warped: (&self.warped.texels).into() };
-        let (push, cells) = (WarpPush { now_from_earlier, shape }, shape.last.map(|last| last + 2));
-        Ok(pass.recorder().dispatch(pipeline, &bindings, &push, cells)?)
-    }
-}
-
-/// A map between clip spaces as one between grids of `texels`, whose centres are whole numbers.
-fn in_texels(motion: DMat4, texels: DVec2) -> Mat4 {
-    let half = 0.5 * texels;
-    let grid_from_clip =
-        DMat4::from_translation((half - 0.5).extend(0.0)) * DMat4::from_scale(half.extend(1.0));
-    (grid_from_clip * motion * grid_from_clip.inverse()).as_mat4()
 }
 
 impl Culler for Woc {

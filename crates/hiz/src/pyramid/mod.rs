@@ -5,12 +5,14 @@
 mod shape;
 #[cfg(test)]
 mod tests;
+mod warp;
 
 use ash::vk;
 use cull::DepthMode;
 use shaders::hiz::{CoarsenComp, CoarsenPush, PyramidShape, ReduceDepthComp, ReducePush};
 use shape::{LEVELS_PER_PASS, level_size, level_start, shape_for};
 use vk_core::{Bindings, Buffer, Device, Owned, Pipeline, Recorder, Resource, Result, Use};
+pub(crate) use warp::Warp;
 
 /// The levels for one image size.
 pub(crate) struct Pyramid {
