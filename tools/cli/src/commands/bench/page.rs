@@ -25,7 +25,7 @@ const STAGE_KINDS: [(&str, &str, &str); 5] = [
     ("test", "occlusion tests", "#1d9150"),
     (UNSTAGED, UNSTAGED, "#949ca8"),
 ];
-const OTHER_STAGES: (&str, &str, &str) = ("", "other culling work", "#8250c8");
+const OTHER_STAGES: (&str, &str, &str) = ("", "other stages", "#8250c8");
 
 pub fn build(
     device: &DeviceSummary,
