@@ -6,7 +6,7 @@ use shaders::cull::MAX_GROUP_LEAVES;
 use super::IocOptions;
 
 /// The automatic range ends where a balanced tree has 2 to this power objects in a node.
-const LEVELS_LEFT_BELOW: u32 = 4;
+const LEVELS_LEFT_BELOW: u32 = 7;
 
 /// The nodes of the first level, and the leaves above it. Every leaf is under exactly one of them.
 pub(super) fn first_level(tree: &Bvh, options: &IocOptions) -> Vec<u32> {
