@@ -40,7 +40,7 @@ pub struct Options {
 /// CHC++ with everything that helps.
 impl Default for Options {
     fn default() -> Self {
-        Self { batch: 256, visible_first: true, keep_open: true, ..Self::paper() }
+        Self::paper().batch(128).visible_frames(5).visible_first(true).keep_open(true)
     }
 }
 

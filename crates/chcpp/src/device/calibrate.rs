@@ -23,8 +23,7 @@ const CELLS: u32 = GRID_SIDE - 1;
 const GRID_TRIANGLES: u32 = 2 * CELLS * CELLS;
 const MAX_DRAWS: u32 = 1 << 14;
 /// Work is added until it takes this many nanoseconds, which drowns the jitter of a submission.
-const LONG_ENOUGH: f32 = 2e6;
-/// The quickest of so many runs counts.
+const LONG_ENOUGH: f32 = 1e6;
 const RUNS: usize = 3;
 
 /// A number of repetitions of one kind of work.
@@ -122,36 +121,43 @@ impl Rig {
         recorder.render(self.depth.size(), &[], Some(cleared), || ());
 
         let pixels = self.color.size().map(|side| side as f32).iter().product::<f32>();
-        let draw_setup = self.time_each(pass, Work::Draws, MAX_DRAWS)?;
-        let queried_draw = self.time_each(pass, Work::QueriedDraws, QueryPool::SIZE)?;
+        let (query_latency, query_setup) = self.time_each(pass, Work::Queries, QueryPool::SIZE)?;
+        let mut each = |work, most| self.time_each(pass, work, most).map(|(_, each)| each);
+        let draw_setup = each(Work::Draws, MAX_DRAWS)?;
         Ok(Calibration {
             draw_setup,
-            triangle: self.time_each(pass, Work::Grids, MAX_DRAWS)? / GRID_TRIANGLES as f32,
-            fragment: self.time_each(pass, Work::Layers, MAX_DRAWS)? / pixels,
-            query_setup: self.time_each(pass, Work::Queries, QueryPool::SIZE)?,
-            query_fragment: self.time_each(pass, Work::QueryLayers, MAX_DRAWS)? / pixels,
-            query_latency: self.quickest(pass, Work::Queries, 1)?,
-            query_overhead: (queried_draw - draw_setup).max(0.0),
+            triangle: each(Work::Grids, MAX_DRAWS)? / GRID_TRIANGLES as f32,
+            fragment: each(Work::Layers, MAX_DRAWS)? / pixels,
+            query_setup,
+            query_fragment: each(Work::QueryLayers, MAX_DRAWS)? / pixels,
+            query_latency,
+            query_overhead: (each(Work::QueriedDraws, QueryPool::SIZE)? - draw_setup).max(0.0),
         })
     }
 
-    /// The time that one more repetition takes.
-    fn time_each(&self, pass: &mut Pass<'_>, work: Work, most: u32) -> Result<f32> {
-        let (once, mut count) = (self.quickest(pass, work, 1)?, 4);
+    /// The time of the work done once, and the time that each repetition adds.
+    fn time_each(&self, pass: &mut Pass<'_>, work: Work, most: u32) -> Result<(f32, f32)> {
+        let (once, mut count) = (self.quickest(pass, work, 1, 0.0)?, 2);
         loop {
-            let is_enough = |time: f32| time - once >= LONG_ENOUGH || count >= most;
-            if is_enough(self.time(pass, work, count)?) {
-                let time = self.quickest(pass, work, count)?;
-                if is_enough(time) {
-                    return Ok((time - once).max(1.0) / (count - 1) as f32);
-                }
+            let enough = if count < most { once + LONG_ENOUGH } else { 0.0 };
+            let time = self.quickest(pass, work, count, enough)?;
+            if time >= enough {
+                return Ok((once, (time - once).max(1.0) / (count - 1) as f32));
             }
-            count = most.min(4 * count);
+            count = most.min(8 * count);
         }
     }
 
-    fn quickest(&self, pass: &mut Pass<'_>, work: Work, count: u32) -> Result<f32> {
-        (0..RUNS).try_fold(f32::MAX, |best, _| Ok(best.min(self.time(pass, work, count)?)))
+    /// The best of a few runs, or the first that takes less than `enough`.
+    fn quickest(&self, pass: &mut Pass<'_>, work: Work, count: u32, enough: f32) -> Result<f32> {
+        let mut best = f32::MAX;
+        for _ in 0..RUNS {
+            best = best.min(self.time(pass, work, count)?);
+            if best < enough {
+                break;
+            }
+        }
+        Ok(best)
     }
 
     /// By the wall clock, because recording and submitting are a part of the cost.

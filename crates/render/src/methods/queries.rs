@@ -10,8 +10,8 @@ const fn visible_frames(default: &'static str) -> OptionInfo {
 
 const CHCPP_OPTIONS: &[OptionInfo] = &[
     OptionInfo::switch("batching", true, "gather queries in queues, or issue each at once"),
-    OptionInfo::new("batch", Values::Whole(1, 1 << 20), "256", "the nodes in a batch of queries"),
-    visible_frames("10"),
+    OptionInfo::new("batch", Values::Whole(1, 1 << 20), "128", "the nodes in a batch of queries"),
+    visible_frames("5"),
     OptionInfo::switch("randomization", true, "draw an object's first test by lot"),
     OptionInfo::new("seed", Values::Whole(0, u64::MAX), "0", "the seed of those lots"),
     OptionInfo::switch("tight-bounds", true, "test a node by the boxes of its descendants"),
