@@ -8,7 +8,7 @@ use cull::{
 use crate::{
     Calibration, Options,
     chc::ChcTraversal,
-    device::{Queries, calibrate},
+    device::{Queries, StandIns, calibrate},
     nohc::NohcTraversal,
     stop_and_wait::StopAndWaitTraversal,
 };
@@ -55,13 +55,14 @@ pub struct Nohc {
 
 struct Calibrated {
     traversal: Option<NohcTraversal>,
+    stand_ins: Option<StandIns>,
     reports: bool,
 }
 
 impl Nohc {
     /// A culler that calibrates itself in its first frame, which takes longer for it.
     pub fn new(device: &Device) -> Result<Self> {
-        let method = Calibrated { traversal: None, reports: false };
+        let method = Calibrated { traversal: None, stand_ins: None, reports: false };
         Ok(Self { driver: Driver::new(device, "nohc")?, queries: Queries::new(), method })
     }
 
@@ -90,7 +91,10 @@ fn record_calibrated(
 ) -> Result<()> {
     let traversal = match &mut method.traversal {
         Some(traversal) => traversal,
-        none => none.insert(NohcTraversal::new(pass.stage("calibrate", calibrate)?)),
+        none => {
+            let times = pass.stage("calibrate", |pass| calibrate(pass, &mut method.stand_ins))?;
+            none.insert(NohcTraversal::new(times))
+        }
     };
     if method.reports {
         for (name, nanoseconds) in traversal.calibration().counters() {

@@ -2,6 +2,7 @@
 
 mod calibrate;
 mod pool;
+mod rig;
 mod submission;
 mod view;
 
@@ -16,6 +17,7 @@ use cull::{
     Phase, Result,
     kit::{Pass, ProxyPipeline},
 };
+pub(crate) use rig::StandIns;
 use shaders::chcpp::QueryBoxVert;
 use submission::Submission;
 use view::ViewedWorld;
