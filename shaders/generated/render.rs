@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/render. Do not edit.
-// Sources: e0ad1f48cf642268
+// Sources: 2ed3d6cbc83edd29
 
 /// The bindings of `render/flagging.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -101,6 +101,225 @@ impl vk_core::Bindings for FlaggingMaskedItemsFrag {
     }
 }
 
+/// The GLSL constant `HEAT_COLORS`.
+pub const HEAT_COLORS: u32 = 5;
+
+/// The bindings of `render/heat.frag`.
+#[derive(Debug, Clone, Copy)]
+pub struct HeatFrag {
+    /// Binding 0.
+    pub counts: vk_core::Resource,
+}
+
+impl vk_core::Bindings for HeatFrag {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/heat.frag",
+        code: include_bytes!("render/heat.frag.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 32,
+        workgroup: [1, 1, 1],
+    };
+    type Push = HeatPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.counts]
+    }
+}
+
+/// The bindings of `render/outline.frag`.
+#[derive(Debug, Clone, Copy)]
+pub struct OutlineFrag {
+}
+
+impl vk_core::Bindings for OutlineFrag {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/outline.frag",
+        code: include_bytes!("render/outline.frag.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
+        bindings: &[],
+        push_size: 0,
+        workgroup: [1, 1, 1],
+    };
+    type Push = ();
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        []
+    }
+}
+
+/// The GLSL constant `OUTLINE_VERTICES`.
+pub const OUTLINE_VERTICES: u32 = 24;
+
+/// The bindings of `render/outline_frustum.vert`.
+#[derive(Debug, Clone, Copy)]
+pub struct OutlineFrustumVert {
+}
+
+impl vk_core::Bindings for OutlineFrustumVert {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/outline_frustum.vert",
+        code: include_bytes!("render/outline_frustum.vert.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
+        bindings: &[],
+        push_size: 92,
+        workgroup: [1, 1, 1],
+    };
+    type Push = OutlinePush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        []
+    }
+}
+
+/// The bindings of `render/outline_listed.vert`.
+#[derive(Debug, Clone, Copy)]
+pub struct OutlineListedVert {
+    /// Binding 0.
+    pub listed: vk_core::Resource,
+    /// Binding 1.
+    pub boxes: vk_core::Resource,
+}
+
+impl vk_core::Bindings for OutlineListedVert {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/outline_listed.vert",
+        code: include_bytes!("render/outline_listed.vert.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 92,
+        workgroup: [1, 1, 1],
+    };
+    type Push = OutlinePush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.listed, self.boxes]
+    }
+}
+
+/// The bindings of `render/overlay.frag`.
+#[derive(Debug, Clone, Copy)]
+pub struct OverlayFrag {
+    /// Binding 0.
+    pub image: vk_core::Resource,
+}
+
+impl vk_core::Bindings for OverlayFrag {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/overlay.frag",
+        code: include_bytes!("render/overlay.frag.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER)],
+        push_size: 0,
+        workgroup: [1, 1, 1],
+    };
+    type Push = ();
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.image]
+    }
+}
+
+/// The bindings of `render/overlay.vert`.
+#[derive(Debug, Clone, Copy)]
+pub struct OverlayVert {
+}
+
+impl vk_core::Bindings for OverlayVert {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/overlay.vert",
+        code: include_bytes!("render/overlay.vert.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
+        bindings: &[],
+        push_size: 12,
+        workgroup: [1, 1, 1],
+    };
+    type Push = OverlayPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        []
+    }
+}
+
+/// The bindings of `render/paint.frag`.
+#[derive(Debug, Clone, Copy)]
+pub struct PaintFrag {
+    /// Binding 0.
+    pub base_color: vk_core::Resource,
+    /// Binding 1.
+    pub counts: vk_core::Resource,
+}
+
+impl vk_core::Bindings for PaintFrag {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/paint.frag",
+        code: include_bytes!("render/paint.frag.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 112,
+        workgroup: [1, 1, 1],
+    };
+    type Push = PaintPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.base_color, self.counts]
+    }
+}
+
+/// The GLSL constant `COAT_LIT`.
+pub const COAT_LIT: u32 = 0;
+
+/// The GLSL constant `COAT_IDS`.
+pub const COAT_IDS: u32 = 1;
+
+/// The GLSL constant `COAT_DEPTH`.
+pub const COAT_DEPTH: u32 = 2;
+
+/// The GLSL constant `COAT_COUNT`.
+pub const COAT_COUNT: u32 = 3;
+
+/// The bindings of `render/paint.vert`.
+#[derive(Debug, Clone, Copy)]
+pub struct PaintVert {
+}
+
+impl vk_core::Bindings for PaintVert {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/paint.vert",
+        code: include_bytes!("render/paint.vert.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
+        bindings: &[],
+        push_size: 112,
+        workgroup: [1, 1, 1],
+    };
+    type Push = PaintPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        []
+    }
+}
+
+/// The bindings of `render/screen.vert`.
+#[derive(Debug, Clone, Copy)]
+pub struct ScreenVert {
+}
+
+impl vk_core::Bindings for ScreenVert {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/screen.vert",
+        code: include_bytes!("render/screen.vert.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
+        bindings: &[],
+        push_size: 0,
+        workgroup: [1, 1, 1],
+    };
+    type Push = ();
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        []
+    }
+}
+
 /// The bindings of `render/surface.frag`.
 #[derive(Debug, Clone, Copy)]
 pub struct SurfaceFrag {
@@ -168,6 +387,100 @@ impl vk_core::Bindings for SurfaceItemsFrag {
     }
 }
 
+/// The GLSL type `Command`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Command {
+    /// `index_count`, at byte 0.
+    pub index_count: u32,
+    /// `instance_count`, at byte 4.
+    pub instance_count: u32,
+    /// `first_index`, at byte 8.
+    pub first_index: u32,
+    /// `vertex_offset`, at byte 12.
+    pub vertex_offset: i32,
+    /// `first_instance`, at byte 16.
+    pub first_instance: u32,
+}
+const _: () = assert!(size_of::<Command>() == 20);
+
+/// The GLSL type `HeatPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct HeatPush {
+    /// `ramp`, at byte 0.
+    pub ramp: [u32; 5],
+    /// `first`, at byte 20.
+    pub first: u32,
+    /// `width`, at byte 24.
+    pub width: u32,
+    /// `doublings_per_color`, at byte 28.
+    pub doublings_per_color: f32,
+}
+const _: () = assert!(size_of::<HeatPush>() == 32);
+
+/// The GLSL type `Node`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Node {
+    /// `low`, at byte 0.
+    pub low: [f32; 3],
+    /// `parent`, at byte 12.
+    pub parent: u32,
+    /// `high`, at byte 16.
+    pub high: [f32; 3],
+    /// `link`, at byte 28.
+    pub link: u32,
+}
+const _: () = assert!(size_of::<Node>() == 32);
+
+/// The GLSL type `OutlinePush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct OutlinePush {
+    /// `clip_from_box`, at byte 0.
+    pub clip_from_box: [[f32; 4]; 4],
+    /// `color`, at byte 64.
+    pub color: [f32; 4],
+    /// `pixel`, at byte 80.
+    pub pixel: [f32; 2],
+    /// `lift`, at byte 88.
+    pub lift: f32,
+}
+const _: () = assert!(size_of::<OutlinePush>() == 92);
+
+/// The GLSL type `OverlayPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct OverlayPush {
+    /// `screen_points`, at byte 0.
+    pub screen_points: [f32; 2],
+    /// `is_linear`, at byte 8.
+    pub is_linear: u32,
+}
+const _: () = assert!(size_of::<OverlayPush>() == 12);
+
+/// The GLSL type `PaintPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct PaintPush {
+    /// `clip_from_world`, at byte 0.
+    pub clip_from_world: [[f32; 4]; 4],
+    /// `eye`, at byte 64.
+    pub eye: [f32; 3],
+    /// `alpha_cutoff`, at byte 76.
+    pub alpha_cutoff: f32,
+    /// `paint`, at byte 80.
+    pub paint: [f32; 4],
+    /// `distances`, at byte 96.
+    pub distances: [f32; 2],
+    /// `coat`, at byte 104.
+    pub coat: u32,
+    /// `width`, at byte 108.
+    pub width: u32,
+}
+const _: () = assert!(size_of::<PaintPush>() == 112);
+
 /// The GLSL type `SurfacePush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -186,3 +499,16 @@ pub struct SurfacePush {
     pub haze_rate: f32,
 }
 const _: () = assert!(size_of::<SurfacePush>() == 100);
+
+/// The GLSL type `WorklistHead`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct WorklistHead {
+    /// `count`, at byte 0.
+    pub count: u32,
+    /// `workgroups`, at byte 4.
+    pub workgroups: [u32; 3],
+    /// `draw`, at byte 16.
+    pub draw: Command,
+}
+const _: () = assert!(size_of::<WorklistHead>() == 36);

@@ -95,7 +95,7 @@ pub(crate) fn read_image<T: bytemuck::Pod>(
     let buffer = Buffer::readback::<T>(queue.device(), "captured image", pixels)?;
     let copy = |recorder: vk_core::Recorder<'_>| {
         recorder.transition(image.range(), usage, Use::CopyFrom);
-        recorder.copy_from_image(image, &buffer);
+        recorder.labelled("read back", || recorder.copy_from_image(image, &buffer));
         recorder.transition(image.range(), Use::CopyFrom, usage);
         Ok::<_, cull::Error>(())
     };

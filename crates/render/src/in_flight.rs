@@ -1,10 +1,14 @@
 //! One frame in flight: its command buffers, and the renderer's side of the culling seam.
 
 use ash::vk;
-use cull::{DrawList, Engine, Result};
+use cull::{Culler, DrawList, Engine, Result, World};
 use vk_core::{Buffer, CommandPool, DescriptorArena, Fence, Queue, Recorder, Timer};
 
-use crate::surfaces::{SurfaceFrame, Surfaces};
+use crate::{
+    CullerId,
+    debug::{self, Painting},
+    surfaces::{SurfaceFrame, Surfaces},
+};
 
 pub(crate) struct InFlight {
     queue: Queue,
@@ -15,6 +19,9 @@ pub(crate) struct InFlight {
     fence: Fence,
     is_pending: bool,
     pub(crate) staging: Option<Buffer>,
+    /// Whose frame this is.
+    pub(crate) culler: Option<CullerId>,
+    stage: &'static str,
 }
 
 impl InFlight {
@@ -28,6 +35,8 @@ impl InFlight {
             fence: Fence::new(queue.device(), "frame")?,
             is_pending: false,
             staging: None,
+            culler: None,
+            stage: "",
         })
     }
 
@@ -55,6 +64,7 @@ impl InFlight {
     }
 
     pub(crate) fn stage(&mut self, name: &'static str) {
+        self.stage = name;
         self.with_timer(|timer, recorder| timer.stage(recorder, name));
     }
 
@@ -76,6 +86,28 @@ pub(crate) struct FrameEngine<'a> {
     pub(crate) in_flight: &'a mut InFlight,
     pub(crate) surfaces: &'a mut Surfaces,
     pub(crate) frame: SurfaceFrame<'a>,
+    pub(crate) painting: Option<Painting<'a>>,
+}
+
+impl FrameEngine<'_> {
+    /// Completes the debug view, if there is one, after `culler`'s frame.
+    ///
+    /// # Safety
+    /// As for [`Culler::cull`].
+    pub(crate) unsafe fn finish_painting(
+        self,
+        world: &World,
+        slot: usize,
+        culler: &dyn Culler,
+    ) -> Result<()> {
+        let Some(painting) = self.painting else { return Ok(()) };
+        self.in_flight.stage(debug::STAGE);
+        let recorder = self.in_flight.recorder();
+        // SAFETY: the caller's promises.
+        recorder.labelled(debug::STAGE, || unsafe {
+            painting.finish(recorder, self.surfaces, (world, slot), culler)
+        })
+    }
 }
 
 impl Engine for FrameEngine<'_> {
@@ -84,7 +116,15 @@ impl Engine for FrameEngine<'_> {
     }
 
     fn draw(&mut self, list: &DrawList) -> Result<()> {
-        self.surfaces.draw(self.in_flight.recorder(), self.frame, list)
+        self.surfaces.draw(self.in_flight.recorder(), self.frame, list)?;
+        if let Some(painting) = &self.painting {
+            let stage = self.in_flight.stage;
+            self.in_flight.stage(debug::STAGE);
+            let recorder = self.in_flight.recorder();
+            recorder.labelled(debug::STAGE, || painting.draw(recorder, self.surfaces, list))?;
+            self.in_flight.stage(stage);
+        }
+        Ok(())
     }
 
     fn submit(&mut self, fence: vk::Fence) -> Result<()> {

@@ -2,6 +2,7 @@
 //! public seam, with the list of methods and the means to verify and measure them.
 
 mod capture;
+mod debug;
 mod in_flight;
 mod measure;
 mod methods;
@@ -12,6 +13,7 @@ mod targets;
 
 pub use capture::Capture;
 pub use cull::{Error, Result};
+pub use debug::Show;
 pub use measure::{Efficiency, FrameRecord, Measured, Spread, Verdict, bench, verify};
 pub use methods::{Method, MethodError, MethodInfo, OptionInfo, Values, methods};
 pub use renderer::{CullerId, Renderer, Settings};

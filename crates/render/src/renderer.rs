@@ -1,4 +1,9 @@
-use std::{collections::HashMap, time::Instant};
+mod display;
+
+use std::{
+    collections::{HashMap, HashSet},
+    time::Instant,
+};
 
 use ash::vk;
 use cull::{Culler, Error, Feedback, Frame, ObjectId, Result, World};
@@ -9,7 +14,7 @@ use vk_core::{Buffer, Place, Queue, Use};
 
 use crate::{
     Capture, FrameRecord, Method, Shot,
-    capture::read_image,
+    debug::{Canvas, Look},
     in_flight::{FrameEngine, InFlight},
     methods::{Context, VisibleSet},
     surfaces::{SurfaceFrame, Surfaces},
@@ -58,6 +63,14 @@ pub struct Renderer<'a> {
     visible: VisibleSet,
     finder: Option<CullerId>,
     posed_at: Option<f64>,
+    look: Look,
+    /// Made when a frame first needs it.
+    canvas: Option<Canvas>,
+    is_on_canvas: bool,
+    /// The cullers whose inspection a debug view has turned on.
+    inspected: HashSet<CullerId>,
+    /// The cullers whose own options ask for inspection.
+    counting: HashSet<CullerId>,
 }
 
 impl<'a> Renderer<'a> {
@@ -91,6 +104,11 @@ impl<'a> Renderer<'a> {
             visible: VisibleSet::default(),
             finder: None,
             posed_at: None,
+            look: Look::default(),
+            canvas: None,
+            is_on_canvas: false,
+            inspected: HashSet::new(),
+            counting: HashSet::new(),
         })
     }
 
@@ -113,7 +131,7 @@ impl<'a> Renderer<'a> {
     /// Changes the image size. While it is zero, frames draw nothing.
     pub fn resize(&mut self, size: [u32; 2]) -> Result<()> {
         self.queue.wait_idle()?;
-        self.targets = None;
+        (self.targets, self.canvas) = (None, None);
         self.targets = new_targets(&self.queue, size, self.depth_format)?;
         Ok(())
     }
@@ -121,7 +139,9 @@ impl<'a> Renderer<'a> {
     /// Adds a culler for one of the listed methods.
     pub fn add(&mut self, method: &Method) -> Result<CullerId> {
         let culler = method.build(&Context { queue: &self.queue, visible: &self.visible })?;
-        Ok(self.add_culler(culler))
+        let id = self.add_culler(culler);
+        self.counting.extend(method.is_on("count-work").then_some(id));
+        Ok(id)
     }
 
     /// Adds any culler.
@@ -134,6 +154,8 @@ impl<'a> Renderer<'a> {
     /// Takes a culler out, once its frames have finished.
     pub fn remove(&mut self, id: CullerId) -> Result<Option<Box<dyn Culler>>> {
         self.queue.wait_idle()?;
+        self.inspected.remove(&id);
+        self.counting.remove(&id);
         Ok(self.cullers.remove(&id))
     }
 
@@ -184,12 +206,6 @@ impl<'a> Renderer<'a> {
         Ok((record, capture.transpose()?.unwrap_or_default()))
     }
 
-    /// The last frame's sRGB colours, row by row from the top.
-    pub fn picture(&self) -> Result<Vec<[u8; 4]>> {
-        let read = |targets: &Targets| read_image(&self.queue, &targets.color, Use::ColorTarget);
-        self.targets.as_ref().map_or(Ok(Vec::new()), read)
-    }
-
     /// Has the next frame move what moves even if its time is that of the last.
     pub(crate) fn repeat_pose(&mut self) {
         self.posed_at = None;
@@ -237,9 +253,12 @@ impl<'a> Renderer<'a> {
     }
 
     fn record(&mut self, id: CullerId, shot: &Shot, captured: bool, slot: usize) -> Result<()> {
+        let look = if captured { Look::default() } else { self.look };
+        self.prepare(look, id)?;
         let culler = self.cullers.get_mut(&id).ok_or(Error::BadFrame("its culler was removed"))?;
         let in_flight = &mut self.in_flight[slot];
         in_flight.begin()?;
+        in_flight.culler = Some(id);
         in_flight.stage("setup");
         in_flight.staging = self.surfaces.geometry.upload_moves(in_flight.recorder())?;
         // SAFETY: the slot's last frame has finished, and we outlive our frames' work.
@@ -260,11 +279,16 @@ impl<'a> Renderer<'a> {
         let mut frame = Frame::new(slot, shot.view, targets.depth_image());
         frame.items =
             targets.items.as_ref().filter(|_| with_items).map(|items| (items.raw(), items.view()));
-        let surface_frame = SurfaceFrame { shot, targets, with_items, blended_flags };
+        let surface_frame =
+            SurfaceFrame { shot, targets, with_items, with_flags: true, blended_flags };
+        let canvas = self.canvas.as_mut().filter(|_| self.is_on_canvas);
+        let painting = canvas.map(|canvas| canvas.begin(recorder, self.scene, look, shot));
         let mut engine =
-            FrameEngine { in_flight, surfaces: &mut self.surfaces, frame: surface_frame };
+            FrameEngine { in_flight, surfaces: &mut self.surfaces, frame: surface_frame, painting };
         // SAFETY: as above; the targets stay in their attachment layouts.
         unsafe { culler.cull(&self.world, &frame, &mut engine) }?;
+        // SAFETY: as above.
+        unsafe { engine.finish_painting(&self.world, slot, &**culler) }?;
         in_flight.end()
     }
 }

@@ -1,5 +1,5 @@
 use ash::vk::{self, ImageUsageFlags as Usage};
-use cull::{DepthImage, DepthMode, Result};
+use cull::{DepthImage, DepthMode, Result, View};
 use vk_core::{Attachment, Device, Image, ImageDesc, Recorder, Use};
 
 pub(crate) const COLOR_FORMAT: vk::Format = vk::Format::R8G8B8A8_SRGB;
@@ -15,6 +15,16 @@ pub(crate) struct Targets {
 
 impl Targets {
     pub(crate) fn new(device: &Device, size: [u32; 2], depth_format: vk::Format) -> Result<Self> {
+        Self::named(device, "", size, depth_format)
+    }
+
+    /// The images' names start with `prefix`.
+    pub(crate) fn named(
+        device: &Device,
+        prefix: &str,
+        size: [u32; 2],
+        depth_format: vk::Format,
+    ) -> Result<Self> {
         let needed = vk::FormatFeatureFlags::DEPTH_STENCIL_ATTACHMENT
             | vk::FormatFeatureFlags::SAMPLED_IMAGE;
         if !device.format_features(depth_format).contains(needed) {
@@ -22,10 +32,16 @@ impl Targets {
             return Err(vk_core::Error::Unsupported { device: device.name(), missing }.into());
         }
         Ok(Self {
-            color: target(device, "colour target", size, COLOR_FORMAT, Usage::COLOR_ATTACHMENT)?,
+            color: target(
+                device,
+                &format!("{prefix}colour target"),
+                size,
+                COLOR_FORMAT,
+                Usage::COLOR_ATTACHMENT,
+            )?,
             depth: target(
                 device,
-                "depth target",
+                &format!("{prefix}depth target"),
                 size,
                 depth_format,
                 Usage::DEPTH_STENCIL_ATTACHMENT,
@@ -88,6 +104,46 @@ impl Targets {
             colors.map(|(view, clear)| Attachment::new(view, Use::ColorTarget).clear(clear));
         (colors, Attachment::new(self.depth.view(), Use::DepthTarget).clear(far))
     }
+
+    /// Puts a pass on colour and depth alone around `draw`. `clear` holds the background.
+    pub(crate) fn render_over<T>(
+        &self,
+        recorder: Recorder<'_>,
+        view: &View,
+        clear: Option<[f32; 3]>,
+        draw: impl FnOnce() -> T,
+    ) -> T {
+        let both = [Use::ColorTarget, Use::DepthTarget];
+        recorder.barrier(&both, &both);
+        let (colors, depth) = self.attachments(false, clear.map(|color| (color, view.depth)));
+        recorder.render(self.size(), &colors[..1], Some(depth), || {
+            self.orient(recorder, view);
+            draw()
+        })
+    }
+
+    /// Turns a pass's viewport over, if the view asks for that.
+    pub(crate) fn orient(&self, recorder: Recorder<'_>, view: &View) {
+        if view.flipped {
+            let [width, height] = self.size().map(|side| side as f32);
+            let viewport = vk::Viewport::default().y(height).width(width).height(-height);
+            // SAFETY: the recorder's contract.
+            unsafe {
+                recorder.api().cmd_set_viewport(recorder.raw(), 0, &[viewport.max_depth(1.0)])
+            };
+        }
+    }
+}
+
+/// The colour target, for a pipeline that blends over it by alpha.
+pub(crate) fn blended_color() -> (vk::Format, vk::PipelineColorBlendAttachmentState) {
+    let over = vk::PipelineColorBlendAttachmentState::default()
+        .color_write_mask(vk::ColorComponentFlags::RGBA)
+        .blend_enable(true)
+        .src_color_blend_factor(vk::BlendFactor::SRC_ALPHA)
+        .dst_color_blend_factor(vk::BlendFactor::ONE_MINUS_SRC_ALPHA)
+        .dst_alpha_blend_factor(vk::BlendFactor::ONE);
+    (COLOR_FORMAT, over)
 }
 
 fn target(

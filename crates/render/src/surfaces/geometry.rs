@@ -141,14 +141,14 @@ impl Geometry {
         let regions: Vec<_> = self.moved.chunk_by(|a, b| a.0 + 1 == b.0).map(region).collect();
         recorder.barrier(&[Use::Vertex, Use::CopyTo], &[Use::CopyTo]);
         // SAFETY: the recorder's contract; the caller keeps the staging buffer.
-        unsafe {
+        recorder.labelled("move objects", || unsafe {
             recorder.api().cmd_copy_buffer(
                 recorder.raw(),
                 staging.raw(),
                 self.placements.raw(),
                 &regions,
             )
-        };
+        });
         recorder.barrier(&[Use::CopyTo], &[Use::Vertex]);
         Ok(Some(staging))
     }

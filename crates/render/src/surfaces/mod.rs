@@ -2,12 +2,14 @@
 
 mod buckets;
 mod geometry;
+mod paint;
 mod pipelines;
 mod textures;
 
 use ash::vk;
 use cull::{DepthMode, DrawList, Result, World};
 pub(crate) use geometry::Geometry;
+pub(crate) use paint::Paint;
 use pipelines::{Outputs, Pipelines};
 use scene::{Alpha, Scene};
 use shaders::render::{FlaggingFrag, FlaggingMaskedFrag, SurfaceFrag, SurfacePush};
@@ -23,6 +25,7 @@ pub(crate) struct Surfaces {
     pub(crate) geometry: Geometry,
     textures: Textures,
     pipelines: Pipelines,
+    paint_pipelines: Option<paint::PaintPipelines>,
     /// Linear.
     background: [f32; 3],
     bounds: cull::Aabb,
@@ -34,8 +37,17 @@ pub(crate) struct SurfaceFrame<'a> {
     pub(crate) shot: &'a Shot,
     pub(crate) targets: &'a Targets,
     pub(crate) with_items: bool,
+    /// Whether to write the flags that a list asks for.
+    pub(crate) with_flags: bool,
     /// Where blended objects that show are flagged, in a frame that is captured.
     pub(crate) blended_flags: Option<&'a Buffer>,
+}
+
+impl<'a> SurfaceFrame<'a> {
+    /// A picture that no culler learns from.
+    pub(crate) fn without_feedback(shot: &'a Shot, targets: &'a Targets) -> Self {
+        Self { shot, targets, with_items: false, with_flags: false, blended_flags: None }
+    }
 }
 
 impl Surfaces {
@@ -45,6 +57,7 @@ impl Surfaces {
             geometry,
             textures: Textures::new(queue, scene)?,
             pipelines: Pipelines::default(),
+            paint_pipelines: None,
             background: background.map(|channel| (f32::from(channel) / 255.0).powf(2.2)),
             bounds: scene.bounds().unwrap_or(cull::Aabb::new(glam::Vec3::ZERO, glam::Vec3::ONE)),
         };
@@ -62,12 +75,15 @@ impl Surfaces {
         let clear = list.is_first().then_some((self.background, shot.view.depth));
         let (colors, depth) = targets.attachments(with_items, clear);
         recorder.render(targets.size(), &colors, Some(depth), || {
-            if shot.view.flipped {
-                flip_viewport(recorder, targets.size());
-            }
+            targets.orient(recorder, &shot.view);
             self.geometry.bind(recorder);
             list.batches().iter().try_for_each(|batch| {
-                self.bind_bucket(recorder, frame, batch.bucket, list.flags())?;
+                self.bind_bucket(
+                    recorder,
+                    frame,
+                    batch.bucket,
+                    list.flags().filter(|_| frame.with_flags),
+                )?;
                 // SAFETY: we are in the engine's pass, and the bucket's state is bound.
                 unsafe { batch.draw(recorder.api(), recorder.raw()) };
                 Ok(())
@@ -101,18 +117,7 @@ impl Surfaces {
             }
             (Some(flags), _) => recorder.bind(pipeline, &FlaggingFrag { base_color, flags }, &push),
         }?;
-        // With an inclusive test, coplanar objects would take turns at being the occluder.
-        let strict = if frame.shot.view.depth == DepthMode::Forward {
-            vk::CompareOp::LESS
-        } else {
-            vk::CompareOp::GREATER
-        };
-        let front = if bucket.mirrored {
-            vk::FrontFace::CLOCKWISE
-        } else {
-            vk::FrontFace::COUNTER_CLOCKWISE
-        };
-        recorder.set_tests(front, !bucket.double_sided, strict);
+        set_tests(recorder, frame.shot, &bucket);
         Ok(())
     }
 
@@ -129,10 +134,14 @@ impl Surfaces {
     }
 }
 
-fn flip_viewport(recorder: Recorder<'_>, [width, height]: [u32; 2]) {
-    let (width, height) = (width as f32, height as f32);
-    let viewport =
-        vk::Viewport { x: 0.0, y: height, width, height: -height, min_depth: 0.0, max_depth: 1.0 };
-    // SAFETY: the recorder's contract.
-    unsafe { recorder.api().cmd_set_viewport(recorder.raw(), 0, &[viewport]) };
+fn set_tests(recorder: Recorder<'_>, shot: &Shot, bucket: &buckets::Bucket) {
+    // With an inclusive test, coplanar objects would take turns at being the occluder.
+    let strict = if shot.view.depth == DepthMode::Forward {
+        vk::CompareOp::LESS
+    } else {
+        vk::CompareOp::GREATER
+    };
+    let front =
+        if bucket.mirrored { vk::FrontFace::CLOCKWISE } else { vk::FrontFace::COUNTER_CLOCKWISE };
+    recorder.set_tests(front, !bucket.double_sided, strict);
 }

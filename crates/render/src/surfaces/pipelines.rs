@@ -9,7 +9,7 @@ use shaders::render as glsl;
 use vk_core::{Bindings, Device, GraphicsDesc, Pipeline};
 
 use super::{buckets::Bucket, geometry};
-use crate::targets::{COLOR_FORMAT, ITEM_FORMAT};
+use crate::targets::{COLOR_FORMAT, ITEM_FORMAT, blended_color};
 
 /// What a pipeline writes besides colour.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -53,11 +53,7 @@ fn create(device: &Device, constants: Constants, outputs: Outputs) -> Result<Pip
     let fragment = pair[usize::from(outputs.items)];
     let opaque = vk::PipelineColorBlendAttachmentState::default()
         .color_write_mask(vk::ColorComponentFlags::RGBA);
-    let over = opaque
-        .blend_enable(true)
-        .src_color_blend_factor(vk::BlendFactor::SRC_ALPHA)
-        .dst_color_blend_factor(vk::BlendFactor::ONE_MINUS_SRC_ALPHA)
-        .dst_alpha_blend_factor(vk::BlendFactor::ONE);
+    let (_, over) = blended_color();
     let (color, item) = if blended { (over, Default::default()) } else { (opaque, opaque) };
     let colors = [
         (COLOR_FORMAT, color),

@@ -1,0 +1,68 @@
+//! What the picture shows, and how a window gets at it.
+
+use cull::Result;
+use vk_core::{Image, Use};
+
+use super::{CullerId, Renderer};
+use crate::{
+    FrameRecord, Shot, Show,
+    capture::read_image,
+    debug::{Canvas, Look},
+};
+
+impl Renderer<'_> {
+    /// Chooses what the pictures of later frames show. It changes nothing about what is culled, and
+    /// [`Renderer::capture`] ignores it.
+    pub fn set_show(&mut self, show: Show) {
+        self.look.show = show;
+    }
+
+    /// Has a second camera see the pictures of later frames: what was drawn for each frame's own
+    /// shot, and that shot's frustum. [`Show::RayCost`] stays with the frame's own shot.
+    pub fn set_observer(&mut self, observer: Option<Shot>) {
+        self.look.observer = observer;
+    }
+
+    /// Like [`Renderer::submit`]. Returns the figures of the earlier frame whose place in flight
+    /// this one takes, if it was the same culler's, so that reading them costs no extra wait. Its
+    /// time is the sum of its stages.
+    pub fn advance(&mut self, id: CullerId, shot: &Shot) -> Result<Option<FrameRecord>> {
+        let slot = self.next_slot;
+        let is_same = self.in_flight[slot].culler == Some(id);
+        let earlier =
+            is_same.then(|| self.finish(id, slot, std::time::Instant::now())).transpose()?;
+        self.submit(id, shot)?;
+        Ok(earlier.map(|frame| FrameRecord {
+            milliseconds: frame.stages.iter().map(|stage| stage.1).sum(),
+            ..frame
+        }))
+    }
+
+    /// Readies the canvas, and what the culler keeps, for its next frame.
+    pub(super) fn prepare(&mut self, look: Look, id: CullerId) -> Result<()> {
+        if let Some(culler) = self.cullers.get_mut(&id) {
+            if look.inspects() && self.inspected.insert(id) {
+                culler.inspect(true);
+            } else if !look.inspects() && self.inspected.remove(&id) {
+                culler.inspect(self.counting.contains(&id));
+            }
+        }
+        self.is_on_canvas = !look.is_plain();
+        if let (true, None, Some(targets)) = (self.is_on_canvas, &self.canvas, &self.targets) {
+            self.canvas = Some(Canvas::new(self.queue.device(), targets)?);
+        }
+        Ok(())
+    }
+
+    /// The last frame's picture, in [`Use::ColorTarget`], to which it must be returned.
+    pub fn image(&self) -> Option<&Image> {
+        let canvas = self.canvas.as_ref().filter(|_| self.is_on_canvas);
+        canvas.map(|canvas| &canvas.targets).or(self.targets.as_ref()).map(|targets| &targets.color)
+    }
+
+    /// The last frame's sRGB colours, row by row from the top.
+    pub fn picture(&self) -> Result<Vec<[u8; 4]>> {
+        self.image()
+            .map_or(Ok(Vec::new()), |image| read_image(&self.queue, image, Use::ColorTarget))
+    }
+}

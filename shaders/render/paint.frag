@@ -1,0 +1,41 @@
+#version 450
+// A surface in a debug view's colours.
+#include "render/paint.glsl"
+
+layout(constant_id = 0) const bool MASKED = false;
+
+layout(set = SET, binding = 0) uniform sampler2D base_color;
+layout(set = SET, binding = 1) buffer Counts { uint counts[]; };
+layout(location = 0) in vec3 from_eye;
+layout(location = 1) in vec3 uv_and_alpha;
+layout(location = 2) flat in uint object;
+layout(location = 0) out vec4 painted;
+
+const vec3 TO_LAMP = normalize(vec3(0.3, 0.8, 0.5));
+
+// Steps of irrational length keep objects with near numbers far apart in colour.
+vec3 color_of(uint id) {
+    uvec3 steps = uvec3(0xd1b54a32u, 0xabc98388u, 0x8cb92ba7u);
+    vec3 srgb = 0.2 + 0.8 * vec3(((id + 1u) * steps) >> 24) / 255.0;
+    return srgb * srgb;
+}
+
+// 1 at the nearest distance and 0 at the farthest, with most of the greys near the eye.
+float nearness() {
+    float share = clamp((length(from_eye) - distances.x) / (distances.y - distances.x), 0.0, 1.0);
+    return 1.0 - log2(1.0 + 63.0 * share) / 6.0;
+}
+
+void main() {
+    vec3 face = normalize(cross(normalize(dFdy(from_eye)), normalize(dFdx(from_eye))));
+    // `max` also drops the NaN of a triangle too small for its derivatives.
+    vec3 color = paint.rgb * (0.3 + 0.7 * max(abs(dot(face, TO_LAMP)), 0.0));
+    // Neighbours of one colour stay apart by their brightness.
+    color *= 0.65 + 0.35 * color_of(object).r;
+    bool is_hole = MASKED && uv_and_alpha.z * texture(base_color, uv_and_alpha.xy).a < alpha_cutoff;
+    if (coat == COAT_IDS) color = color_of(object);
+    if (coat == COAT_DEPTH) color = vec3(pow(nearness(), 2.2));
+    if (coat == COAT_COUNT) atomicAdd(counts[uint(gl_FragCoord.y) * width + uint(gl_FragCoord.x)], 1u);
+    if (is_hole) discard;
+    painted = vec4(color, paint.a);
+}
