@@ -2,7 +2,9 @@ use std::{cmp::Reverse, ffi::CStr};
 
 use ash::{khr::portability_subset, vk};
 
-use crate::{AdoptDesc, Context, Device, DeviceKind, Error, Features, Instance, Queue, Result};
+use crate::{
+    AdoptDesc, Context, Device, DeviceKind, Error, Features, Instance, Queue, Result, promoted,
+};
 
 /// A physical device, and what is needed to choose it.
 #[derive(Clone)]
@@ -21,6 +23,8 @@ pub struct Adapter {
     /// The Vulkan handle.
     pub raw: vk::PhysicalDevice,
     version: u32,
+    /// Whether it has Vulkan 1.2 with [`promoted::EXTENSIONS`], and not 1.3.
+    by_extensions: bool,
     /// A family with graphics and compute, and the valid bits of its timestamps.
     queue_family: Option<(u32, u32)>,
     instance: Instance,
@@ -65,10 +69,17 @@ impl Adapter {
     fn describe(instance: &Instance, index: usize, raw: vk::PhysicalDevice) -> Self {
         let api = instance.raw();
         // SAFETY: `raw` came from this instance.
-        let (properties, families, features) = unsafe {
+        let (properties, families, offered) = unsafe {
             let families = api.get_physical_device_queue_family_properties(raw);
-            (api.get_physical_device_properties(raw), families, Features::supported(api, raw))
+            let offered = api.enumerate_device_extension_properties(raw).unwrap_or_default();
+            (api.get_physical_device_properties(raw), families, offered)
         };
+        let by_extensions = (vk::API_VERSION_1_2..vk::API_VERSION_1_3)
+            .contains(&properties.api_version)
+            && promoted::EXTENSIONS.iter().all(|name| is_among(&offered, name));
+        let query = if by_extensions { Features::query } else { Features::supported };
+        // SAFETY: as above.
+        let features = unsafe { query(api, raw) };
         let mut driver = vk::PhysicalDeviceDriverProperties::default();
         if properties.api_version >= vk::API_VERSION_1_2 {
             let mut chain = vk::PhysicalDeviceProperties2::default().push_next(&mut driver);
@@ -89,6 +100,7 @@ impl Adapter {
             features,
             raw,
             version: properties.api_version,
+            by_extensions,
             queue_family: queue_family.map(|(index, family)| (index, family.timestamp_valid_bits)),
             instance: instance.clone(),
         }
@@ -102,7 +114,7 @@ impl Adapter {
 
     /// What keeps the device from being usable, if anything.
     pub fn missing(&self) -> Option<String> {
-        if self.version < vk::API_VERSION_1_3 {
+        if self.version < vk::API_VERSION_1_3 && !self.by_extensions {
             Some(format!("Vulkan 1.3 (it has 1.{})", vk::api_version_minor(self.version)))
         } else if self.queue_family.is_none() {
             Some("a queue with graphics and compute".into())
@@ -121,12 +133,13 @@ impl Adapter {
         // SAFETY: the handle came from this instance.
         let offered = unsafe { api.enumerate_device_extension_properties(self.raw) }
             .context("listing device extensions")?;
-        let offers = |name| offered.iter().any(|it| it.extension_name_as_c_str() == Ok(name));
+        let offers = |name| is_among(&offered, name);
         if let Some(name) = extensions.iter().find(|name| !offers(name)) {
             let missing = name.to_string_lossy().into_owned();
             return Err(Error::Unsupported { device: self.name.clone(), missing });
         }
-        let mut names: Vec<_> = extensions.iter().map(|name| name.as_ptr()).collect();
+        let older = promoted::EXTENSIONS.iter().filter(|_| self.by_extensions);
+        let mut names: Vec<_> = extensions.iter().chain(older).map(|name| name.as_ptr()).collect();
         // A device that offers this extension requires it.
         names.extend(offers(portability_subset::NAME).then_some(portability_subset::NAME.as_ptr()));
 
@@ -144,15 +157,21 @@ impl Adapter {
             .queue_create_infos(&queues)
             .enabled_extension_names(&names)
             .enabled_features(&v10)
-            .push_next(&mut v12)
-            .push_next(&mut v13);
+            .push_next(&mut v12);
+        let mut older = promoted::PromotedFeatures::default();
+        let info = if self.by_extensions { older.enable(info) } else { info.push_next(&mut v13) };
         // SAFETY: all that is enabled is offered, and the new device is destroyed by its wrapper only.
         let device = unsafe {
             let raw = api.create_device(self.raw, &info, None).context("creating the device")?;
+            let raw = if self.by_extensions { promoted::with_commands(api, &raw) } else { raw };
             let desc = AdoptDesc::new(api, self.raw, &raw, self.features)
                 .debug_utils(self.instance.has_debug_utils());
             Device::own(desc, self.instance.clone())?
         };
         Ok(Queue::first_of_family(device, family, timestamp_bits))
     }
+}
+
+fn is_among(offered: &[vk::ExtensionProperties], name: &CStr) -> bool {
+    offered.iter().any(|it| it.extension_name_as_c_str() == Ok(name))
 }

@@ -30,6 +30,8 @@ pub enum Use {
     DepthRead,
     /// Read through a mapping, after a fence.
     Host,
+    /// Shown in a window, after a semaphore.
+    Present,
 }
 
 impl Use {
@@ -71,6 +73,7 @@ impl Use {
                 Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL,
             ),
             Self::Host => (Stage::HOST, Access::HOST_READ, Layout::GENERAL),
+            Self::Present => (Stage::NONE, Access::NONE, Layout::PRESENT_SRC_KHR),
         }
     }
 

@@ -105,7 +105,7 @@ impl Device {
         let properties = unsafe { desc.instance.get_physical_device_properties(desc.physical) };
         let mut missing = desc.features.missing();
         // An older device may have the features as extensions, but not the core commands.
-        if properties.api_version < vk::API_VERSION_1_3 {
+        if properties.api_version < vk::API_VERSION_1_3 && handle.owner.is_none() {
             missing = vec!["Vulkan 1.3"];
         }
         if !missing.is_empty() {

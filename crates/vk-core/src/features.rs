@@ -45,16 +45,24 @@ impl Features {
         if version < vk::API_VERSION_1_3 {
             return Self::default();
         }
+        // SAFETY: as above.
+        unsafe { Self::query(instance, physical) }
+    }
+
+    /// # Safety
+    /// The device has Vulkan 1.3, or 1.2 with [`crate::promoted::EXTENSIONS`].
+    pub(crate) unsafe fn query(instance: &ash::Instance, physical: vk::PhysicalDevice) -> Self {
         let mut v12 = vk::PhysicalDeviceVulkan12Features::default();
-        let mut v13 = vk::PhysicalDeviceVulkan13Features::default();
-        let mut all =
-            vk::PhysicalDeviceFeatures2::default().push_next(&mut v12).push_next(&mut v13);
-        // SAFETY: a Vulkan 1.3 device knows both structures.
+        let mut rendering = vk::PhysicalDeviceDynamicRenderingFeatures::default();
+        let mut barriers = vk::PhysicalDeviceSynchronization2Features::default();
+        let all = vk::PhysicalDeviceFeatures2::default().push_next(&mut v12);
+        let mut all = all.push_next(&mut rendering).push_next(&mut barriers);
+        // SAFETY: such a device knows these structures.
         unsafe { instance.get_physical_device_features2(physical, &mut all) };
         let v10 = all.features;
         Self {
-            dynamic_rendering: v13.dynamic_rendering != 0,
-            synchronization2: v13.synchronization2 != 0,
+            dynamic_rendering: rendering.dynamic_rendering != 0,
+            synchronization2: barriers.synchronization2 != 0,
             multi_draw_indirect: v10.multi_draw_indirect != 0,
             draw_indirect_first_instance: v10.draw_indirect_first_instance != 0,
             fragment_stores_and_atomics: v10.fragment_stores_and_atomics != 0,

@@ -150,7 +150,7 @@ impl Image {
     }
 }
 
-fn new_view(
+pub(crate) fn new_view(
     device: &Device,
     name: &str,
     range: ImageRange,

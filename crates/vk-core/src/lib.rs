@@ -21,10 +21,15 @@ mod memory;
 mod messages;
 mod owned;
 mod pipeline;
+mod promoted;
 mod queue;
 mod recorder;
 mod rendering;
 mod shader;
+#[cfg(feature = "swapchain")]
+mod surface;
+#[cfg(feature = "swapchain")]
+mod swapchain;
 mod sync;
 #[cfg(feature = "testing")]
 pub mod testing;
@@ -49,5 +54,9 @@ pub use queue::{CommandPool, Queue};
 pub use recorder::Recorder;
 pub use rendering::Attachment;
 pub use shader::{Bindings, Shader};
+#[cfg(feature = "swapchain")]
+pub use surface::Surface;
+#[cfg(feature = "swapchain")]
+pub use swapchain::Swapchain;
 pub use sync::Fence;
 pub use timer::Timer;
