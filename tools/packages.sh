@@ -46,6 +46,33 @@ need_vulkan() {
         has_manifest 'explicit_layer.d/VkLayer_khronos_validation.json'
 }
 
+# The libraries that the viewer loads: Wayland's in a Wayland session, and otherwise X11's.
+need_window() {
+    [[ $OSTYPE == linux* ]] || return 0
+    if [[ -n ${WAYLAND_DISPLAY:-} ]]; then
+        need "xkbcommon" "libxkbcommon0" has_library libxkbcommon.so.0
+        need "the Wayland client library" "libwayland-client0" has_library libwayland-client.so.0
+    else
+        need_x11
+    fi
+}
+
+need_x11() {
+    need "xkbcommon for X11" "libxkbcommon-x11-0" has_library libxkbcommon-x11.so.0
+    need "Xlib with XCB" "libx11-xcb1" has_library libX11-xcb.so.1
+    need "Xcursor" "libxcursor1" has_library libXcursor.so.1
+    need "XInput" "libxi6" has_library libXi.so.6
+}
+
+# The tests open the viewer on an X server of their own, press its keys, and capture frames.
+need_window_tests() {
+    [[ $OSTYPE == linux* ]] || return 0
+    need_x11
+    need "Xvfb" "xvfb" has_command Xvfb
+    need "xdotool" "xdotool" has_command xdotool
+    need "RenderDoc" "renderdoccmd" has_command renderdoccmd
+}
+
 need_shader_tools() {
     need "spirv-val" "spirv-tools" has_command spirv-val
     [[ -n ${SHADERC_LIB_DIR:-}${VULKAN_SDK:-} ]] && return

@@ -2,18 +2,22 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Args, Parser, Subcommand};
-use render::{Method, Settings, Shot};
+use clap::{
+    Args, Parser, Subcommand,
+    builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
+};
+use render::{Method, Settings, Shot, Show};
 use scenes::{OpenOptions, Stage};
 
 use crate::{
-    commands::{bench, info, render as render_command, verify},
+    commands::{bench, info, render as render_command, verify, view},
     failure::{Failure, Result},
     output,
     progress::Progress,
+    renderdoc::CaptureArgs,
 };
 
-const MAX_FRAMES: i64 = 1_000_000;
+pub const MAX_FRAMES: i64 = 1_000_000;
 const MAX_SIDE: u32 = 32_768;
 
 /// GPU-driven occlusion culling on Vulkan: run, check, profile and compare methods on any scene.
@@ -31,6 +35,8 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Fly through a scene in a window, and switch methods and debug views live
+    View(view::Args),
     /// Draw a path and save its last frame, or every frame, as PNG
     Render(render_command::Args),
     /// Compare each method with `none`, frame by frame
@@ -107,6 +113,22 @@ impl ViewArgs {
     }
 }
 
+/// The flag `--show`.
+#[derive(Args)]
+pub struct ShowArgs {
+    /// What the picture shows
+    #[arg(long, value_name = "MODE", default_value_t, value_parser = show_parser(), ignore_case = true)]
+    pub show: Show,
+}
+
+fn show_parser() -> impl TypedValueParser<Value = Show> {
+    let names = Show::ALL.iter().map(|show| PossibleValue::new(show.name()).help(show.summary()));
+    PossibleValuesParser::new(names).map(|name| {
+        let is_named = |show: &Show| show.name().eq_ignore_ascii_case(&name);
+        Show::ALL.iter().copied().find(is_named).unwrap_or_default()
+    })
+}
+
 /// Which device runs the frames.
 #[derive(Args)]
 pub struct DeviceArgs {
@@ -133,6 +155,8 @@ pub struct RunArgs {
     pub scene: SceneArgs,
     #[command(flatten)]
     pub device: DeviceArgs,
+    #[command(flatten)]
+    pub capture: CaptureArgs,
 }
 
 /// A loaded scene and the frames to draw of it.
@@ -174,7 +198,7 @@ impl RunArgs {
     }
 }
 
-fn parse_size(text: &str) -> Result<[u32; 2], String> {
+pub fn parse_size(text: &str) -> Result<[u32; 2], String> {
     let side = |side: &str| side.trim().parse().ok().filter(|side| (1..=MAX_SIDE).contains(side));
     let sides = text
         .split_once(['x', 'X', '×'])

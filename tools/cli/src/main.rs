@@ -7,9 +7,11 @@ mod failure;
 mod gpu;
 mod output;
 mod progress;
+mod renderdoc;
 mod report;
 mod results;
 mod table;
+mod viewer;
 
 use std::process::ExitCode;
 
@@ -39,6 +41,7 @@ fn run() -> Result<()> {
         Err(error) => return Err(Failure::from(error)),
     };
     match &cli.command {
+        Command::View(args) => commands::view::run(args, cli.json),
         Command::Render(args) => commands::render::run(args, cli.json),
         Command::Verify(args) => commands::verify::run(args, cli.json),
         Command::Bench(args) => commands::bench::run(args, cli.json),

@@ -39,6 +39,12 @@ pub fn print_json(document: &Value) -> Result<()> {
     print(&format!("{document:#}"))
 }
 
+/// Creates a folder with its parents, unless it is there.
+pub fn create_folder(path: &Path) -> Result<()> {
+    fs::create_dir_all(path)
+        .map_err(|error| Failure::input(format!("cannot create {}: {error}", path.display())))
+}
+
 /// A file that is known to be writable, and is replaced whole or not at all.
 pub struct OutputFile(PathBuf);
 

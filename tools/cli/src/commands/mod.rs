@@ -6,3 +6,4 @@ pub mod list;
 pub mod render;
 pub mod stream;
 pub mod verify;
+pub mod view;

@@ -1,17 +1,16 @@
-use std::{
-    fs,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
-use render::{Renderer, Shot};
+use cull::Stats;
+use render::{Method, Renderer};
 use serde_json::json;
 
 use crate::{
-    args::RunArgs,
+    args::{RunArgs, ShowArgs, Tour},
     failure::{Failure, Result},
     gpu::Gpu,
     output::{self, OutputFile},
     progress::Progress,
+    renderdoc::FrameCapture,
     results, table,
 };
 
@@ -26,9 +25,8 @@ pub struct Args {
     /// FILE.png for the last frame, or DIR/ for every frame as DIR/0000.png, ...
     #[arg(short, long, value_name = "FILE.png|DIR/")]
     out: PathBuf,
-    /// What the picture shows
-    #[arg(long, value_name = "MODE", default_value = "shaded", value_parser = ["shaded"])]
-    show: String,
+    #[command(flatten)]
+    show: ShowArgs,
     #[command(flatten)]
     run: RunArgs,
 }
@@ -50,45 +48,15 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     let tour = args
         .run
         .tour(&args.scene, if is_folder { FRAMES_FOR_A_FOLDER } else { FRAMES_FOR_A_FILE })?;
+    let mut capture = args.run.capture.plan(tour.shots.len())?;
     let gpu = Gpu::open(&args.run.device)?;
     let size = args.run.view.size;
-    let mut renderer =
-        Renderer::new(&gpu.queue, tour.stage.scene(), &args.run.view.settings(&tour.stage))?;
-    if is_folder {
-        fs::create_dir_all(&args.out).map_err(|error| {
-            Failure::input(format!("cannot create {}: {error}", args.out.display()))
-        })?;
-    }
-
-    let culler = renderer.add(method)?;
-    let progress = Progress::new("rendering", tour.shots.len());
-    let mut draw = |index: usize, shot: &Shot| {
-        if method.needs_visible_set() {
-            renderer.find_visible(shot)?;
-        }
-        let frame = renderer.draw(culler, shot)?;
-        match &single_file {
-            None => OutputFile::new(&args.out.join(format!("{index:04}.png")))?
-                .write_png(size, &renderer.picture()?)?,
-            Some(file) if index + 1 == tour.shots.len() => {
-                file.write_png(size, &renderer.picture()?)?
-            }
-            Some(_) => {}
-        }
-        progress.step();
-        Ok::<_, Failure>(frame.stats)
-    };
-    let last = tour
-        .shots
-        .iter()
-        .enumerate()
-        .try_fold(Default::default(), |_, (index, shot)| draw(index, shot))?;
-    drop((progress, renderer));
+    let last = draw(args, (&gpu, &tour, method), single_file.as_ref(), &mut capture)?;
 
     let (out, objects) = (args.out.to_string_lossy(), tour.stage.scene().instances().len());
     if json {
         output::print_json(&json!({
-            "schema": results::SCHEMA, "device": gpu.summary.json(), "size": size, "out": out,
+            "schema": results::SCHEMA, "device": gpu.summary.json(), "size": size, "out": out, "show": args.show.show.name(),
             "scene": tour.stage.name(), "path": tour.path, "method": method.to_string(), "frames": tour.shots.len(),
             "objects": objects, "drawn_objects": last.drawn_objects, "drawn_triangles": last.drawn_triangles,
             "validation_messages": gpu.messages.count(),
@@ -100,5 +68,43 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
             "Wrote {out}. In the last frame {method} drew {drawn} of {objects} objects."
         )))?;
     }
-    gpu.close()
+    gpu.close()?;
+    capture.finish()
+}
+
+/// Saves the last frame as `single_file`, or else every frame. Returns the last one's figures.
+fn draw(
+    args: &Args,
+    (gpu, tour, method): (&Gpu, &Tour, &Method),
+    single_file: Option<&OutputFile>,
+    capture: &mut FrameCapture,
+) -> Result<Stats> {
+    let (view, mut stats) = (&args.run.view, Stats::default());
+    let mut renderer = Renderer::new(&gpu.queue, tour.stage.scene(), &view.settings(&tour.stage))?;
+    if single_file.is_none() {
+        output::create_folder(&args.out)?;
+    }
+    let culler = renderer.add(method)?;
+    let progress = Progress::new("rendering", tour.shots.len());
+    capture.start();
+    for (index, shot) in tour.shots.iter().enumerate() {
+        let is_saved = single_file.is_none() || index + 1 == tour.shots.len();
+        if is_saved {
+            renderer.set_show(args.show.show);
+        }
+        if method.needs_visible_set() {
+            renderer.find_visible(shot)?;
+        }
+        stats = renderer.draw(culler, shot)?.stats;
+        let picture = is_saved.then(|| renderer.picture()).transpose()?;
+        capture.step();
+        match (picture, single_file) {
+            (None, _) => {}
+            (Some(picture), Some(file)) => file.write_png(view.size, &picture)?,
+            (Some(picture), None) => OutputFile::new(&args.out.join(format!("{index:04}.png")))?
+                .write_png(view.size, &picture)?,
+        }
+        progress.step();
+    }
+    Ok(stats)
 }

@@ -29,6 +29,7 @@ type Row<'a> = (&'a Tour, &'a Method, Verdict);
 pub fn run(args: &Args, json: bool) -> Result<()> {
     let methods = args.run.methods(&["hroc"])?;
     let tours = args.run.tours(&args.scenes, DEFAULT_FRAMES)?;
+    let mut capture = args.run.capture.plan(tours[0].shots.len())?;
     let gpu = Gpu::open(&args.run.device)?;
     let mut rows: Vec<Row<'_>> = Vec::new();
     for tour in &tours {
@@ -37,8 +38,10 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
             Renderer::new(&gpu.queue, tour.stage.scene(), &args.run.view.settings(&tour.stage))?;
         let add = |method: &Method| Ok((renderer.add(method)?, method.info().depends_on_timing));
         let cullers = methods.iter().map(add).collect::<Result<Vec<_>>>()?;
+        capture.start();
         let verdicts =
             render::verify(&mut renderer, &tour.shots, &cullers, &gpu.messages, &mut || {
+                capture.step();
                 progress.step()
             })?;
         rows.extend(methods.iter().zip(verdicts).map(|(method, verdict)| (tour, method, verdict)));
@@ -58,6 +61,7 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
         ))?;
     }
     gpu.close()?;
+    capture.finish()?;
     conclusion(rows.iter().map(|row| &row.2))
 }
 

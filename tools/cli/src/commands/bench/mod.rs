@@ -56,6 +56,7 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     let report = args.report.as_deref().map(report::file).transpose()?;
     let csv = args.csv.as_deref().map(|path| args.csv_file(path)).transpose()?;
     let tours = args.run.tours(&args.scenes, DEFAULT_FRAMES)?;
+    let mut capture = args.run.capture.plan(tours[0].shots.len())?;
     let gpu = Gpu::open(&args.run.device)?;
     let print = |section: &Section| if json { Ok(()) } else { output::print(&section.to_string()) };
     if !json {
@@ -63,7 +64,8 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     }
     let mut trials = Vec::new();
     for tour in &tours {
-        let trial = Trial::run(&gpu, tour, &args.run.view, &methods, report.is_some())?;
+        let trial =
+            Trial::run(&gpu, tour, &args.run.view, &methods, report.is_some(), &mut capture)?;
         print(&tables::overview(&trial))?;
         if args.details || args.suite.is_none() {
             tables::stages(&trial).iter().try_for_each(print)?;
@@ -85,7 +87,8 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     if let Some(file) = report {
         page::build(&gpu.summary, args.run.device.validate, &summary, &trials).save(&file)?;
     }
-    gpu.close()
+    gpu.close()?;
+    capture.finish()
 }
 
 impl Args {

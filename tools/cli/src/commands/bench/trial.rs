@@ -8,6 +8,7 @@ use crate::{
     gpu::Gpu,
     output,
     progress::Progress,
+    renderdoc::FrameCapture,
 };
 
 const PICTURE_SIDE: u32 = 800;
@@ -30,12 +31,16 @@ impl<'a> Trial<'a> {
         view: &ViewArgs,
         methods: &'a [Method],
         with_picture: bool,
+        capture: &mut FrameCapture,
     ) -> Result<Self> {
         let Tour { stage, shots, .. } = tour;
         let progress = Progress::new(&format!("timing {}", stage.name()), shots.len());
         let mut renderer = Renderer::new(&gpu.queue, stage.scene(), &view.settings(stage))?;
-        let runs =
-            render::bench(&mut renderer, shots, methods, &gpu.messages, &mut || progress.step())?;
+        capture.start();
+        let runs = render::bench(&mut renderer, shots, methods, &gpu.messages, &mut || {
+            capture.step();
+            progress.step()
+        })?;
         let middle = shots.get(shots.len() / 2).filter(|_| with_picture);
         let picture = middle.map(|shot| picture(&mut renderer, shot, view.size)).transpose()?;
         Ok(Self { tour, size: view.size, methods, runs, picture })

@@ -1,0 +1,71 @@
+use std::path::PathBuf;
+
+use render::{Method, Renderer, Settings};
+use serde_json::json;
+
+use crate::{
+    args::{self, DeviceArgs, SceneArgs, ShowArgs},
+    failure::Result,
+    output,
+    renderdoc::CaptureArgs,
+    results,
+    viewer::{Controls, Display, Playback, Viewer},
+};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A sample's name, a scene TOML or a model file
+    #[arg(default_value = "city")]
+    scene: PathBuf,
+    /// The method to start with; see `hroc list`
+    #[arg(short, long, value_name = "NAME[:KEY=VALUE,...]", default_value = "hroc")]
+    method: Method,
+    /// The path to start on: one of the scene; `orbit`, `through` or `jumps`; or a path file
+    #[arg(long, value_name = "NAME|FILE")]
+    path: Option<PathBuf>,
+    /// Draw N frames, evenly spaced over the path, and close
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=args::MAX_FRAMES))]
+    frames: Option<u32>,
+    /// The window's size in pixels; by default 1280x720 times the display's scale
+    #[arg(long, value_name = "WxH", value_parser = args::parse_size)]
+    size: Option<[u32; 2]>,
+    /// The folder for screenshots and recorded paths
+    #[arg(short, long, value_name = "DIR", default_value = ".")]
+    out: PathBuf,
+    #[command(flatten)]
+    show: ShowArgs,
+    #[command(flatten)]
+    load: SceneArgs,
+    #[command(flatten)]
+    device: DeviceArgs,
+    #[command(flatten)]
+    capture: CaptureArgs,
+}
+
+pub fn run(args: &Args, json: bool) -> Result<()> {
+    let capture = args.capture.plan(args.frames.map_or(usize::MAX, |frames| frames as usize))?;
+    if args.out.exists() {
+        // Refuses a file now, and not when a recording is to be saved.
+        output::create_folder(&args.out)?;
+    }
+    let stage = args.load.open(&args.scene)?;
+    let playback = Playback::new(&stage, args.path.as_deref(), args.frames)?;
+    let display = Display::connect()?;
+    // Some drivers use the connection until their instance is destroyed.
+    let _connection = display.connection();
+    let (instance, gpu) = display.open_gpu(&args.device)?;
+    let mut settings = Settings::new([0; 2]);
+    settings.background = stage.background().unwrap_or(settings.background);
+    let renderer = Renderer::new(&gpu.queue, stage.scene(), &settings)?;
+    let controls = Controls::new(&stage, playback, args.method.clone(), args.show.show);
+    let mut viewer = Viewer::new(&gpu, renderer, controls, args.out.clone(), capture)?;
+
+    let shown = display.show(&mut viewer, instance, args.size, args.device.validate);
+    let mut document = json!({"schema": results::SCHEMA, "device": gpu.summary.json()});
+    let closed = viewer.close(&mut document);
+    shown?;
+    if json {
+        output::print_json(&document)?;
+    }
+    gpu.close().and(closed)
+}

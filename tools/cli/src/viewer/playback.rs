@@ -1,0 +1,97 @@
+//! The scene's camera paths, and a place on one of them.
+
+use std::path::Path;
+
+use scene::{Camera, CameraPath};
+use scenes::Stage;
+
+use crate::failure::Result;
+
+const STEP_SECONDS: f64 = 1.0 / 30.0;
+
+pub struct Playback {
+    paths: Vec<(String, CameraPath)>,
+    chosen: usize,
+    time: f64,
+    pub(super) is_playing: bool,
+    /// The times of the frames still to draw, last first, when their number is given.
+    script: Option<Vec<f64>>,
+}
+
+impl Playback {
+    /// Plays the path that `spec` names: in a loop by the clock, or once in `frames` frames.
+    pub fn new(stage: &Stage, spec: Option<&Path>, frames: Option<u32>) -> Result<Self> {
+        let first = stage.path(spec)?;
+        let script = frames.map(|frames| first.1.times(frames).collect::<Vec<_>>());
+        let script = script.map(|times| times.into_iter().rev().collect());
+        let names = stage.path_names();
+        let paths =
+            names.iter().map(|name| stage.path(Some(name.as_ref()))).collect::<Result<_, _>>()?;
+        let mut playback = Self { paths, chosen: 0, time: 0.0, is_playing: true, script };
+        let known = names.iter().position(|name| *name == first.0);
+        let index = known.unwrap_or_else(|| playback.add(first.0, first.1));
+        playback.choose(index);
+        Ok(playback)
+    }
+
+    /// Returns the path's index.
+    pub(super) fn add(&mut self, name: String, path: CameraPath) -> usize {
+        self.paths.push((name, path));
+        self.paths.len() - 1
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.paths.iter().map(|(name, _)| name.as_str())
+    }
+
+    pub(super) fn chosen(&self) -> (usize, &str) {
+        (self.chosen, &self.paths[self.chosen].0)
+    }
+
+    /// Goes to the start of a path. After the last comes the first.
+    pub(super) fn choose(&mut self, index: usize) {
+        self.chosen = index % self.paths.len();
+        self.seek(0.0);
+    }
+
+    /// The seconds since the path's start, and its length.
+    pub(super) fn progress(&self) -> (f64, f64) {
+        (self.time - self.path().start(), self.path().end() - self.path().start())
+    }
+
+    pub(super) fn seek(&mut self, share: f64) {
+        self.time = self.path().start() + share * self.progress().1;
+    }
+
+    pub(super) fn step(&mut self, steps: f64) {
+        self.time =
+            (self.time + steps * STEP_SECONDS).clamp(self.path().start(), self.path().end());
+    }
+
+    /// Moves on by one frame that took `seconds`.
+    pub(super) fn advance(&mut self, seconds: f64) {
+        let (passed, length) = self.progress();
+        if let Some(script) = &mut self.script {
+            self.time = script.pop().unwrap_or(self.time);
+        } else if self.is_playing && length > 0.0 {
+            self.time = self.path().start() + (passed + seconds) % length;
+        }
+    }
+
+    pub(super) fn is_over(&self) -> bool {
+        self.script.as_ref().is_some_and(Vec::is_empty)
+    }
+
+    pub(super) fn camera(&self) -> Camera {
+        self.path().at(self.time)
+    }
+
+    /// The time at which to pose what moves.
+    pub(super) fn scene_time(&self) -> Option<f64> {
+        self.path().animated().then_some(self.time)
+    }
+
+    fn path(&self) -> &CameraPath {
+        &self.paths[self.chosen].1
+    }
+}
