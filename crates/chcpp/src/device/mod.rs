@@ -23,7 +23,9 @@ use submission::Submission;
 use view::ViewedWorld;
 use vk_core::Bindings;
 
-use crate::walk::{Gpu, Memory, Traversal};
+use crate::walk::{Gpu, MAX_QUERY_BOXES, Memory, Traversal};
+
+const FIRST_CAPACITY: usize = 256;
 
 /// All that a culler keeps between frames, apart from its method.
 pub(crate) struct Queries {
@@ -38,6 +40,8 @@ struct Stream {
     in_flight: VecDeque<Submission>,
     results: VecDeque<u64>,
     spare: Vec<Submission>,
+    /// The boxes that a new submission has room for. It doubles when one fills up.
+    capacity: usize,
 }
 
 impl Queries {
@@ -48,6 +52,7 @@ impl Queries {
             in_flight: VecDeque::new(),
             results: VecDeque::new(),
             spare: Vec::new(),
+            capacity: FIRST_CAPACITY,
         };
         Self { memory: Memory::default(), stream }
     }
@@ -84,8 +89,8 @@ impl Queries {
         ] {
             pass.count(name, count);
         }
-        let submissions = self.stream.in_flight.len() + self.stream.spare.len();
-        pass.count_bytes(submissions as u64 * Submission::BYTES);
+        let submissions = self.stream.in_flight.iter().chain(&self.stream.spare);
+        pass.count_bytes(submissions.map(Submission::bytes).sum());
         Ok(())
     }
 }
@@ -155,11 +160,16 @@ impl Gpu for VulkanGpu<'_, '_> {
         self.clear()?;
         if self.stream.filling.as_ref().is_some_and(|it| !it.has_room(boxes.len())) {
             self.submit()?;
+            self.stream.capacity = MAX_QUERY_BOXES.min(2 * self.stream.capacity);
         }
-        let Stream { filling, spare, .. } = &mut *self.stream;
+        let Stream { filling, spare, capacity, .. } = &mut *self.stream;
+        if filling.is_none() {
+            *capacity = boxes.len().max(*capacity);
+            spare.retain(|it| it.capacity() >= *capacity);
+        }
         let submission = match filling.take().or_else(|| spare.pop()) {
             Some(submission) => submission,
-            None => Submission::new(self.pass.recorder().device())?,
+            None => Submission::new(self.pass.recorder().device(), *capacity)?,
         };
         filling.insert(submission).add(boxes);
         Ok(())

@@ -12,9 +12,6 @@ use shaders::{
 use vk_core::{Buffer, Device, Fence, Pipeline, Place, Recorder, ash::vk};
 
 use super::pool::QueryPool;
-use crate::walk::MAX_QUERY_BOXES;
-
-const BOX_BYTES: u64 = (MAX_QUERY_BOXES * size_of::<QueryBox>()) as u64;
 
 /// Owns all that its queries use, so it is free again as soon as its fence is signalled, in
 /// whichever frame that is.
@@ -28,17 +25,25 @@ pub(super) struct Submission {
 }
 
 impl Submission {
-    pub(super) const BYTES: u64 = BOX_BYTES + 8 * QueryPool::SIZE as u64;
-
-    pub(super) fn new(device: &Device) -> Result<Self> {
+    pub(super) fn new(device: &Device, capacity: usize) -> Result<Self> {
+        let size = (capacity * size_of::<QueryBox>()) as u64;
         let usage = vk::BufferUsageFlags::STORAGE_BUFFER;
         Ok(Self {
             fence: Fence::new(device, "occlusion queries")?,
             pool: QueryPool::new(device)?,
-            boxes: Buffer::new(device, "query boxes", BOX_BYTES, usage, Place::Upload)?,
+            boxes: Buffer::new(device, "query boxes", size, usage, Place::Upload)?,
             starts: vec![0],
             recorded: 0,
         })
+    }
+
+    /// The most boxes.
+    pub(super) fn capacity(&self) -> usize {
+        self.boxes.size() as usize / size_of::<QueryBox>()
+    }
+
+    pub(super) fn bytes(&self) -> u64 {
+        self.boxes.size() + size_of_val(self.pool.results()) as u64
     }
 
     pub(super) fn queries(&self) -> u32 {
@@ -50,7 +55,7 @@ impl Submission {
     }
 
     pub(super) fn has_room(&self, boxes: usize) -> bool {
-        self.queries() < QueryPool::SIZE && self.used_boxes() + boxes <= MAX_QUERY_BOXES
+        self.queries() < QueryPool::SIZE && self.used_boxes() + boxes <= self.capacity()
     }
 
     pub(super) fn add(&mut self, boxes: &[Aabb]) {
