@@ -57,7 +57,8 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     let mut settings = Settings::new([0; 2]);
     settings.background = stage.background().unwrap_or(settings.background);
     let renderer = Renderer::new(&gpu.queue, stage.scene(), &settings)?;
-    let controls = Controls::new(&stage, playback, args.method.clone(), args.show.show);
+    let controls =
+        Controls::new(&stage, playback, args.method.clone(), args.show.show, args.device.validate);
     let mut viewer = Viewer::new(&gpu, renderer, controls, args.out.clone(), capture)?;
 
     let shown = display.show(&mut viewer, instance, args.size, args.device.validate);

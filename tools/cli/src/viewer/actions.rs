@@ -37,7 +37,7 @@ pub(super) const HELP: &[(&str, &str)] = &[
     ("O", "fly or orbit"),
     ("Z", "see the whole scene"),
     ("F", "freeze the culling camera"),
-    ("1 to 9", "choose the view"),
+    ("1, 2, 3, ...", "choose the view"),
     ("M, Shift+M", "next and previous method"),
     ("Space", "play or pause the path"),
     ("Left, Right", "step along the path"),

@@ -23,6 +23,7 @@ pub struct Controls<'a> {
     pub(super) frozen: Option<Camera>,
     pub(super) playback: Playback,
     pub(super) recording: Option<Recording>,
+    pub(super) is_validated: bool,
     pub(super) vsync: bool,
     /// The picture's sides, in percent of the window's.
     pub(super) resolution: u32,
@@ -33,7 +34,13 @@ pub struct Controls<'a> {
 }
 
 impl<'a> Controls<'a> {
-    pub fn new(stage: &'a Stage, playback: Playback, method: Method, show: Show) -> Self {
+    pub fn new(
+        stage: &'a Stage,
+        playback: Playback,
+        method: Method,
+        show: Show,
+        is_validated: bool,
+    ) -> Self {
         let diagonal = stage.scene().bounds().map(|bounds| bounds.size().as_dvec3().length());
         Self {
             stage,
@@ -43,6 +50,7 @@ impl<'a> Controls<'a> {
             frozen: None,
             playback,
             recording: None,
+            is_validated,
             vsync: true,
             resolution: 100,
             shows_panels: true,

@@ -21,10 +21,15 @@ pub(super) struct Figures {
     /// The last full period's frames, and its milliseconds.
     shown: (Measured, f64),
     pub(super) last: FrameRecord,
+    last_interval_ms: f64,
 }
 
 impl Figures {
-    pub(super) fn add(&mut self, interval_ms: f64, frame: FrameRecord) {
+    /// Takes the length of the last frame, and the record of the one before it.
+    pub(super) fn add(&mut self, last_interval_ms: f64, frame: Option<FrameRecord>) {
+        let interval_ms = std::mem::replace(&mut self.last_interval_ms, last_interval_ms);
+        // A frame before a rest has no length.
+        let Some(frame) = frame.filter(|_| interval_ms > 0.0) else { return };
         if self.times.len() == graph::FRAMES {
             self.times.pop_front();
         }
@@ -42,7 +47,7 @@ impl Figures {
         *self = Self { times: std::mem::take(&mut self.times), ..Self::default() };
     }
 
-    pub(super) fn ui(&self, ui: &mut Ui, objects: usize, messages: &Messages) {
+    pub(super) fn ui(&self, ui: &mut Ui, objects: usize) {
         let (period, stats) = (&self.shown.0, &self.last.stats);
         let frame_ms = self.shown.1 / period.frames.len().max(1) as f64;
         let device_ms = period.milliseconds().mean;
@@ -68,13 +73,18 @@ impl Figures {
             row(ui, name.replace('_', " "), count(value as f64));
         }
         row(ui, "culler memory", format!("{} MiB", mebibytes(stats.bytes)));
-        row(ui, "validation messages", count(messages.count() as f64));
-        ScrollArea::vertical().id_salt("messages").max_height(160.0).show(ui, |ui| {
-            for message in messages.first() {
-                ui.colored_label(ui.visuals().error_fg_color, message);
-            }
-        });
     }
+}
+
+/// `None` without the validation layers.
+pub(super) fn validation(ui: &mut Ui, messages: Option<&Messages>) {
+    let Some(messages) = messages else { return row(ui, "validation", "off".into()) };
+    row(ui, "validation messages", count(messages.count() as f64));
+    ScrollArea::vertical().id_salt("messages").max_height(160.0).show(ui, |ui| {
+        for message in messages.first() {
+            ui.colored_label(ui.visuals().error_fg_color, message);
+        }
+    });
 }
 
 fn row(ui: &mut Ui, name: impl Into<egui::WidgetText>, value: String) {

@@ -7,7 +7,7 @@ use egui::{
 use super::{
     Controls,
     actions::{Action, HELP},
-    figures::Figures,
+    figures::{self, Figures},
     panels,
 };
 use crate::{gpu::Gpu, output};
@@ -46,7 +46,8 @@ pub(super) fn run(
             panel(egui, "figures", "Figures", Align2::RIGHT_TOP, |ui| {
                 ui.weak(gpu.summary.line());
                 ui.spacing_mut().interact_size.y = 15.0;
-                figures.ui(ui, controls.stage.scene().instances().len(), &gpu.messages);
+                figures::validation(ui, controls.is_validated.then_some(&gpu.messages));
+                figures.ui(ui, controls.stage.scene().instances().len());
             });
         }
         status(egui, controls);

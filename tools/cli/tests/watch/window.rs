@@ -99,7 +99,13 @@ fn a_flight_is_recorded_and_the_window_survives_resizing_and_hiding() {
     desktop.wait_until("the picture fills the window", |it| share_on_screen(it, &resized) > 0.99);
 
     desktop.act_until_titled("key r", "city: hroc, phases, paused, recording");
+    desktop.act_until_titled("key o click 4 key 1", "city: hroc, shaded");
     desktop.quit();
+    let path = CameraPath::read(&folder.join("hroc-0002.toml")).unwrap();
+    let [far, near] = [path.start(), path.end()].map(|time| path.at(time));
+    assert!(
+        near.target == far.target && near.eye.distance(far.target) < far.eye.distance(far.target)
+    );
     let replay = "render city --scale 0.01 --size 32x18 --path hroc-0002.toml -o r.png";
     finish(&mut command(HROC, folder, replay), 0);
 }

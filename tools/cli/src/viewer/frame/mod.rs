@@ -139,9 +139,7 @@ impl<'a> Viewer<'a> {
         if self.controls.method.current().needs_visible_set() {
             self.renderer.find_visible(&shot)?;
         }
-        if let Some(earlier) = self.renderer.advance(self.culler, &shot)? {
-            self.figures.add(seconds * 1e3, earlier);
-        }
+        self.figures.add(seconds * 1e3, self.renderer.advance(self.culler, &shot)?);
         Ok(())
     }
 }
