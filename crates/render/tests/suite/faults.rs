@@ -4,6 +4,8 @@
 use ash::vk::Format;
 use cull::{DepthMode, ObjectId};
 use glam::{Affine3A, Quat, Vec3, dvec2, vec3};
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64;
 
 use crate::{
     cameras::{LENS, Lens},
@@ -377,5 +379,26 @@ fn a_device_without_draw_indirect_count_gets_unpacked_lists() {
                 }
             },
         );
+    });
+}
+
+/// A rasterizer that takes coverage from snapped vertices but depth from exact ones gives an
+/// edge-on triangle depths far outside its box, which would show through the wall.
+#[test]
+fn edge_on_slivers_stay_behind_a_wall() {
+    let random = &mut Pcg64::seed_from_u64(5);
+    let mut props = Props::new();
+    props.add_wall();
+    for _ in 0..20_000 {
+        let center = crate::random::point(random, 1.0) * vec3(4.0, 3.0, 0.2) + 8.0 * AHEAD;
+        let roll = Quat::from_rotation_x(random.random_range(0.0..6.3));
+        let tilt = Quat::from_rotation_y(random.random_range(-1e-4..1e-4));
+        let turn = Quat::from_rotation_arc(Vec3::X, center.normalize()) * roll * tilt;
+        props.add_turned(Shape::Card, center, Vec3::splat(2.0), turn);
+    }
+    with_methods(|harness| {
+        harness.on("slivers", &props.finish(), |trial| {
+            assert_eq!(trial.assert_exact(&[LENS.ahead()]), [1]);
+        });
     });
 }
