@@ -4,6 +4,7 @@
 
 struct Patch {
     Record record;
+    Shape shape;
     Command command;
     uint slot;
     // The leaf that was built for this slot, or NO_NODE.
@@ -17,11 +18,13 @@ layout(set = SET, binding = 1) writeonly buffer Records { Record records[]; };
 layout(set = SET, binding = 2) writeonly buffer Commands { Command commands[]; };
 layout(set = SET, binding = 3) writeonly buffer Nodes { Node nodes[]; };
 layout(set = SET, binding = 4) buffer Loose { uint loose[]; };
+layout(set = SET, binding = 5) writeonly buffer Shapes { Shape shapes[]; };
 
 void main() {
     if (gl_GlobalInvocationID.x >= count) return;
     Patch change = patches[gl_GlobalInvocationID.x];
     records[change.slot] = change.record;
+    shapes[change.slot] = change.shape;
     commands[change.slot] = change.command;
 
     bool in_tree = change.record.leaf != NO_NODE;

@@ -26,6 +26,13 @@ struct Record {
     uint leaf;
 };
 
+// See `bvh::OrientedBox`. It lies within the record's box.
+struct Shape {
+    vec4 rotation;
+    vec3 center;
+    vec3 half_size;
+};
+
 struct Command {
     uint index_count;
     uint instance_count;

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/chcpp. Do not edit.
-// Sources: a4980499262e07ab
+// Sources: 5256a3939ec2d8cb
 
 /// The bindings of `chcpp/query_box.vert`.
 #[derive(Debug, Clone, Copy)]

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: 3a2aaa292be93f1e
+// Sources: 0fd9449af46abc99
 
 /// The bindings of `cull/choose_occluders.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -162,6 +162,8 @@ pub struct PatchComp {
     pub nodes: vk_core::Resource,
     /// Binding 4.
     pub loose: vk_core::Resource,
+    /// Binding 5.
+    pub shapes: vk_core::Resource,
 }
 
 impl vk_core::Bindings for PatchComp {
@@ -169,14 +171,14 @@ impl vk_core::Bindings for PatchComp {
         name: "cull/patch.comp",
         code: include_bytes!("cull/patch.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
         push_size: 4,
         workgroup: [128, 1, 1],
     };
     type Push = PatchPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.patches, self.records, self.commands, self.nodes, self.loose]
+        [self.patches, self.records, self.commands, self.nodes, self.loose, self.shapes]
     }
 }
 
@@ -325,16 +327,18 @@ const _: () = assert!(size_of::<PackPush>() == 16);
 pub struct Patch {
     /// `record`, at byte 0.
     pub record: Record,
-    /// `command`, at byte 32.
+    /// `shape`, at byte 32.
+    pub shape: Shape,
+    /// `command`, at byte 80.
     pub command: Command,
-    /// `slot`, at byte 52.
+    /// `slot`, at byte 100.
     pub slot: u32,
-    /// `home_leaf`, at byte 56.
+    /// `home_leaf`, at byte 104.
     pub home_leaf: u32,
     /// Padding.
-    pub padding_60: [u32; 1],
+    pub padding_108: [u32; 1],
 }
-const _: () = assert!(size_of::<Patch>() == 64);
+const _: () = assert!(size_of::<Patch>() == 112);
 
 /// The GLSL type `PatchPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -372,6 +376,23 @@ pub struct SeedPush {
     pub least_screen_share: f32,
 }
 const _: () = assert!(size_of::<SeedPush>() == 72);
+
+/// The GLSL type `Shape`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Shape {
+    /// `rotation`, at byte 0.
+    pub rotation: [f32; 4],
+    /// `center`, at byte 16.
+    pub center: [f32; 3],
+    /// Padding.
+    pub padding_28: [u32; 1],
+    /// `half_size`, at byte 32.
+    pub half_size: [f32; 3],
+    /// Padding.
+    pub padding_44: [u32; 1],
+}
+const _: () = assert!(size_of::<Shape>() == 48);
 
 /// The GLSL type `SlotsPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

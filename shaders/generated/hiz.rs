@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hiz. Do not edit.
-// Sources: b07ecb99a5a9ff34
+// Sources: d14c94d188877110
 
 /// The bindings of `hiz/coarsen.comp`.
 #[derive(Debug, Clone, Copy)]

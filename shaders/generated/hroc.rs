@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: eaa1ba6582a9c53a
+// Sources: 8af26177a3a07c1d
 
 /// The bindings of `hroc/cast_to_depth.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -324,9 +324,9 @@ impl vk_core::Bindings for ListDrawnComp {
     }
 }
 
-/// The bindings of `hroc/list_loose.comp`.
+/// The bindings of `hroc/list_set.comp`.
 #[derive(Debug, Clone, Copy)]
-pub struct ListLooseComp {
+pub struct ListSetComp {
     /// Binding 0.
     pub view: vk_core::Resource,
     /// Binding 1.
@@ -336,15 +336,15 @@ pub struct ListLooseComp {
     /// Binding 3.
     pub records: vk_core::Resource,
     /// Binding 4.
-    pub loose: vk_core::Resource,
+    pub members: vk_core::Resource,
     /// Binding 5.
     pub occluders: vk_core::Resource,
 }
 
-impl vk_core::Bindings for ListLooseComp {
+impl vk_core::Bindings for ListSetComp {
     const SHADER: &'static vk_core::Shader = &vk_core::Shader {
-        name: "hroc/list_loose.comp",
-        code: include_bytes!("hroc/list_loose.comp.spv"),
+        name: "hroc/list_set.comp",
+        code: include_bytes!("hroc/list_set.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
         push_size: 4,
@@ -353,7 +353,7 @@ impl vk_core::Bindings for ListLooseComp {
     type Push = WordsPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.candidates, self.hits, self.records, self.loose, self.occluders]
+        [self.view, self.candidates, self.hits, self.records, self.members, self.occluders]
     }
 }
 
@@ -419,7 +419,7 @@ pub struct ObjectBoxVert {
     /// Binding 1.
     pub listed: vk_core::Resource,
     /// Binding 2.
-    pub records: vk_core::Resource,
+    pub shapes: vk_core::Resource,
 }
 
 impl vk_core::Bindings for ObjectBoxVert {
@@ -434,7 +434,7 @@ impl vk_core::Bindings for ObjectBoxVert {
     type Push = ();
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.listed, self.records]
+        [self.view, self.listed, self.shapes]
     }
 }
 
@@ -587,6 +587,23 @@ pub struct ScanPush {
     pub objects: u32,
 }
 const _: () = assert!(size_of::<ScanPush>() == 12);
+
+/// The GLSL type `Shape`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Shape {
+    /// `rotation`, at byte 0.
+    pub rotation: [f32; 4],
+    /// `center`, at byte 16.
+    pub center: [f32; 3],
+    /// Padding.
+    pub padding_28: [u32; 1],
+    /// `half_size`, at byte 32.
+    pub half_size: [f32; 3],
+    /// Padding.
+    pub padding_44: [u32; 1],
+}
+const _: () = assert!(size_of::<Shape>() == 48);
 
 /// The GLSL type `ViewBlock`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

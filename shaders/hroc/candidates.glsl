@@ -9,7 +9,9 @@ layout(set = SET, binding = 2) buffer Hits { uint hits[]; };
 
 // Takes an object in the frustum. One at the near plane would pass anyway, so it is a hit at once.
 void offer_object(uint slot, Box box) {
-    if (touches_near(box)) {
+    // The padded corners of a turned box reach out further, but less than twice as far.
+    float margin = padding(box.low + view.anchor, box.high + view.anchor);
+    if (touches_near(Box(box.low - margin, box.high + margin))) {
         atomicOr(hits[word_of(slot)], bit_of(slot));
     } else {
         APPEND(candidates, slot)

@@ -2,10 +2,22 @@
 // The boxes of listed objects.
 #include "hroc/listed_box.glsl"
 
-layout(set = SET, binding = 2) readonly buffer Records { Record records[]; };
+// Whether a turned object is tested by its turned box.
+layout(constant_id = 0) const bool ORIENTED = true;
+
+layout(set = SET, binding = 2) readonly buffer Shapes { Shape shapes[]; };
 layout(location = 0) flat out uint slot;
+
+mat3 rotation_matrix(vec4 q) {
+    mat3 skew = mat3(0.0, q.z, -q.y, -q.z, 0.0, q.x, q.y, -q.x, 0.0);
+    return mat3(1.0) + 2.0 * (q.w * skew + skew * skew);
+}
 
 void main() {
     slot = box_item();
-    emit(proxy_corner(local_box(records[slot].low, records[slot].high), box_corner()));
+    Shape shape = shapes[slot];
+    mat3 axes = rotation_matrix(shape.rotation);
+    vec3 reach = mat3(abs(axes[0]), abs(axes[1]), abs(axes[2])) * shape.half_size;
+    vec3 half_size = (ORIENTED ? shape.half_size : reach) + padding(shape.center - reach, shape.center + reach);
+    emit(turned_proxy_corner(shape.center - view.anchor, ORIENTED ? axes : mat3(1.0), half_size, box_corner()));
 }

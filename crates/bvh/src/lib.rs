@@ -16,11 +16,13 @@ mod aabb;
 mod build;
 mod frustum;
 mod node;
+mod oriented;
 mod tree;
 
 pub use aabb::Aabb;
 pub use frustum::Frustum;
 pub use node::Node;
+pub use oriented::OrientedBox;
 pub use tree::Bvh;
 
 /// Why a hierarchy could not be built, or is not sound.

@@ -116,3 +116,30 @@ fn a_frustum_with_an_infinite_far_plane() {
     assert!(sees(0.0, -1e30) && sees(10.4, -10.0) && sees(0.0, -0.8));
     assert!(!sees(10.6, -10.0) && !sees(0.0, -0.7) && !sees(0.0, 5.0));
 }
+
+#[test]
+fn an_oriented_box_holds_its_corners_and_is_tight_unless_sheared() {
+    let random = &mut Pcg64::seed_from_u64(5);
+    for (case, local) in random_boxes(6, 900).into_iter().enumerate() {
+        let scale = point(random, 3.0) * if case % 5 == 0 { Vec3::Y } else { Vec3::ONE };
+        let turn = Quat::from_scaled_axis(point(random, 2.0));
+        let rigid = Affine3A::from_scale_rotation_translation(scale, turn, point(random, 1000.0));
+        let is_sheared = case % 3 == 0;
+        let transform =
+            if is_sheared { Affine3A::from_scale(point(random, 3.0)) * rigid } else { rigid };
+        let oriented = bvh::OrientedBox::new(&local, &transform);
+        for bits in 0..8 {
+            let upper = glam::BVec3::new(bits & 1 > 0, bits & 2 > 0, bits & 4 > 0);
+            let corner = transform.transform_point3(Vec3::select(upper, local.max, local.min));
+            let inside = oriented.rotation().as_dquat().inverse()
+                * (corner.as_dvec3() - oriented.center().as_dvec3());
+            assert!(inside.abs().cmple(oriented.half_size().as_dvec3()).all(), "case {case}");
+            assert!(oriented.bounds().contains(&Aabb::around([corner])), "case {case}");
+        }
+        let edges = (local.size() * scale).abs().element_sum();
+        assert!(
+            is_sheared || 2.0 * oriented.half_size().element_sum() < 1.05 * edges + 0.05,
+            "case {case}"
+        );
+    }
+}

@@ -18,7 +18,7 @@ mod stats;
 mod world;
 
 pub use baselines::{FrustumCuller, NoCuller};
-pub use bvh::Aabb;
+pub use bvh::{Aabb, OrientedBox};
 pub use culler::{Culler, Engine, Feedback};
 pub use draw_list::{Batch, DrawList, Phase};
 pub use error::{Error, Result};

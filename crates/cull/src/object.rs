@@ -1,5 +1,5 @@
 use ash::vk;
-use bvh::Aabb;
+use bvh::{Aabb, OrientedBox};
 
 /// The unit that is culled: a box and the command that draws what is in it.
 ///
@@ -23,12 +23,25 @@ pub struct Object {
     /// False for a blended object. It is culled but hides nothing, and is drawn after all others,
     /// in an order that does not depend on the method.
     pub occludes: bool,
+    /// A tighter box within `bounds`.
+    pub(crate) oriented: Option<OrientedBox>,
 }
 
 impl Object {
     /// An object in bucket 0 that writes depth.
     pub fn new(bounds: Aabb, draw: vk::DrawIndexedIndirectCommand) -> Self {
-        Self { bounds, draw, bucket: 0, occludes: true }
+        Self { bounds, draw, bucket: 0, occludes: true, oriented: None }
+    }
+
+    /// Like [`Object::new`], with a box that turns with the object. The raster methods cull more
+    /// with it.
+    pub fn oriented(bounds: OrientedBox, draw: vk::DrawIndexedIndirectCommand) -> Self {
+        Self { oriented: Some(bounds), ..Self::new(bounds.bounds(), draw) }
+    }
+
+    /// The oriented box, unless someone has since written other `bounds`.
+    pub(crate) fn tightest_box(&self) -> OrientedBox {
+        self.oriented.filter(|it| it.bounds() == self.bounds).unwrap_or_else(|| self.bounds.into())
     }
 
     /// Sets the bucket.

@@ -5,7 +5,7 @@ use cull::{
     kit::{Pass, PerWorld, Sets, Worklist},
 };
 use shaders::hroc::{
-    CollectGroupsComp, CollectPush, ListLooseComp, MarkAncestorsComp, MarkPush, WordsPush,
+    CollectGroupsComp, CollectPush, ListSetComp, MarkAncestorsComp, MarkPush, WordsPush,
 };
 use vk_core::{Bindings, Buffer, DeviceKind, Pipeline, Use};
 
@@ -51,7 +51,7 @@ impl Extraction {
         let passes = Passes {
             mark: Pipeline::compute(device, MarkAncestorsComp::SHADER, &[])?,
             collect: Pipeline::compute(device, CollectGroupsComp::SHADER, &[])?,
-            list_loose: Pipeline::compute(device, ListLooseComp::SHADER, &[])?,
+            list_loose: Pipeline::compute(device, ListSetComp::SHADER, &[])?,
             split_budget: if options.split { SPLIT_BUDGET } else { 0 },
             split_pixels: options.split_pixels.unwrap_or(default_pixels),
         };
@@ -103,9 +103,10 @@ impl<'a> FrameExtraction<'a> {
             siblings: (&groups.siblings).into(),
         };
         recorder.dispatch(&passes.mark, &bindings, &MarkPush { words, stamp }, [words, 1])?;
+        // Objects that the tree does not hold are groups of their own.
         if !world.loose_slots().is_empty() {
             let bindings =
-                ListLooseComp { view, candidates, hits, records, loose: world.loose(), occluders };
+                ListSetComp { view, candidates, hits, records, members: world.loose(), occluders };
             recorder.dispatch(&passes.list_loose, &bindings, &WordsPush { words }, [words, 1])?;
         }
         recorder.barrier(&[Use::Compute], &[Use::Compute, Use::Indirect]);

@@ -44,12 +44,13 @@ mod ioc;
 mod object_test;
 mod options;
 mod ray_test;
+mod retest;
 mod roc;
 
 pub use cull::{
     Aabb, AdoptDesc, Batch, Culler, DepthImage, DepthMode, Device, DeviceError, DrawList, Engine,
-    Error, Features, Feedback, Frame, FrustumCuller, NoCuller, Object, ObjectId, Phase, Result,
-    Stats, View, World,
+    Error, Features, Feedback, Frame, FrustumCuller, NoCuller, Object, ObjectId, OrientedBox,
+    Phase, Result, Stats, View, World,
 };
 pub use glam;
 pub use hierarchical::Hroc;

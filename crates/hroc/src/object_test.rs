@@ -30,7 +30,7 @@ pub(crate) fn draw_object_boxes(
     recorder.bind_pipeline(pipeline);
     recorder.bind(
         pipeline,
-        &ObjectBoxVert { view: pass.view(), records: pass.world.records(), listed: list.into() },
+        &ObjectBoxVert { view: pass.view(), shapes: pass.world.shapes(), listed: list.into() },
         &(),
     )?;
     recorder.bind(pipeline, &ObjectBoxFrag { hits: (&sets.hits).into() }, &())?;

@@ -37,6 +37,9 @@ pub struct Options {
     pub split_pixels: Option<u32>,
     /// Ends each ray at the depth buffer.
     pub clip_rays: bool,
+    /// Tests single objects, and again those that rays hit, by their oriented boxes; see
+    /// [`cull::Object::oriented`]. Without such objects it only costs a pass.
+    pub oriented: bool,
     /// In a first frame and after a cut, draws the objects that are large on screen and tests the
     /// rest against them. Otherwise a first frame draws the whole frustum.
     pub seed_occluders: bool,
@@ -52,6 +55,7 @@ impl Default for Options {
             split: true,
             split_pixels: None,
             clip_rays: true,
+            oriented: true,
             seed_occluders: true,
         }
     }
@@ -64,6 +68,7 @@ impl Options {
             filter: Filter::Items,
             split: false,
             clip_rays: false,
+            oriented: false,
             seed_occluders: false,
             ..Self::default()
         }
@@ -97,6 +102,11 @@ impl Options {
     /// Sets [`Options::clip_rays`](#structfield.clip_rays).
     pub fn clip_rays(self, clip_rays: bool) -> Self {
         Self { clip_rays, ..self }
+    }
+
+    /// Sets [`Options::oriented`](#structfield.oriented).
+    pub fn oriented(self, oriented: bool) -> Self {
+        Self { oriented, ..self }
     }
 
     /// Sets [`Options::seed_occluders`](#structfield.seed_occluders).

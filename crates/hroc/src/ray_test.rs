@@ -13,6 +13,7 @@ use crate::{
     Options,
     extraction::Groups,
     object_test::{AFTER_TEST, BEFORE_TEST, draw_object_boxes, object_boxes},
+    retest::{FrameRetest, Retest},
 };
 
 pub(crate) struct RayTest {
@@ -23,6 +24,7 @@ pub(crate) struct RayTest {
     /// Where the numbers of groups are read back to, if they are.
     counts: Option<Buffer>,
     work: PerWorld<Buffer>,
+    retest: Option<Retest>,
 }
 
 pub(crate) struct FrameTest<'a> {
@@ -31,6 +33,7 @@ pub(crate) struct FrameTest<'a> {
     objects: &'a Pipeline,
     counts: Option<&'a Buffer>,
     work: &'a Buffer,
+    retest: Option<FrameRetest<'a>>,
 }
 
 impl RayTest {
@@ -46,6 +49,7 @@ impl RayTest {
             objects: object_boxes(),
             counts: counts.transpose()?,
             work: PerWorld::default(),
+            retest: options.oriented.then(|| Retest::new(device)).transpose()?,
         })
     }
 
@@ -66,9 +70,10 @@ impl RayTest {
         Ok(FrameTest {
             clip_rays: self.clip_rays,
             groups: self.groups.get(pass, &[self.count_work.into()])?,
-            objects: self.objects.get(pass, &[])?,
+            objects: self.objects.get(pass, &[self.retest.is_some().into()])?,
             counts: self.counts.as_ref(),
             work,
+            retest: self.retest.as_mut().map(|retest| retest.begin(pass)).transpose()?,
         })
     }
 }
@@ -88,12 +93,14 @@ impl FrameTest<'_> {
         })?;
         pass.gauge("boxes", groups.inner.buffer(), 0);
         pass.recorder().barrier(AFTER_TEST.0, AFTER_TEST.1);
-        Ok(())
+        let Some(retest) = &self.retest else { return Ok(()) };
+        pass.stage("retest hits", |pass| retest.record(pass, self.objects, sets))
     }
 
     fn bind_rays(&self, pass: &Pass<'_>, groups: &Groups, sets: &Sets) -> Result<()> {
         let (recorder, view, nodes) = (pass.recorder(), pass.view(), pass.world.nodes());
-        let (stamps, hits, work) = ((&groups.stamps).into(), (&sets.hits).into(), self.work.into());
+        let hits = self.retest.as_ref().map_or(&sets.hits, |retest| retest.ray_hits);
+        let (stamps, hits, work) = ((&groups.stamps).into(), hits.into(), self.work.into());
         let push = CastPush { stamp: groups.stamp };
         recorder.bind_pipeline(self.groups);
         recorder.bind(

@@ -76,6 +76,11 @@ impl<'a> WorldAccess<'a> {
         (&self.copy.records).into()
     }
 
+    /// A `Shape` for each slot.
+    pub fn shapes(&self) -> Resource {
+        (&self.copy.shapes).into()
+    }
+
     /// The set of the loose objects.
     pub fn loose(&self) -> Resource {
         (&self.copy.loose).into()

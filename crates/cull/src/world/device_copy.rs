@@ -3,13 +3,14 @@
 use ash::vk;
 use bytemuck::{Pod, Zeroable};
 use shaders::cull::{
-    self as glsl, Command, NO_NODE, NO_OBJECT, Patch, PatchComp, PatchPush, Record, WordPlace,
+    self as glsl, Command, NO_NODE, NO_OBJECT, Patch, PatchComp, PatchPush, Record, Shape,
+    WordPlace,
 };
 use vk_core::{Bindings, Buffer, Device, Pipeline, Place, Recorder, Use};
 
 use super::State;
 use crate::{
-    Result,
+    Object, Result,
     kit::{ALL_USES, FrameSlot, Worklist, proxy_indices},
 };
 
@@ -30,6 +31,7 @@ pub(crate) struct DeviceCopy {
     pub(super) build: u64,
     pub(crate) nodes: Buffer,
     pub(crate) records: Buffer,
+    pub(crate) shapes: Buffer,
     pub(crate) commands: Buffer,
     pub(crate) places: Buffer,
     pub(crate) loose: Buffer,
@@ -60,6 +62,8 @@ impl DeviceCopy {
                 bvh::Node { link: if vacant { glsl::VACANT_LEAF } else { node.link }, ..node }
             })?,
             records: staging.storage("object boxes", slots, |slot| record(state, slot as u32))?,
+            shapes: staging
+                .storage("oriented object boxes", slots, |slot| shape(state, slot as u32))?,
             commands: staging
                 .storage("object commands", slots, |slot| state.command(slot as u32))?,
             places: staging.storage("batch of each word", slots / 32, |word| {
@@ -102,6 +106,7 @@ impl DeviceCopy {
         }
         let patch = |&slot: &u32| Patch {
             record: record(state, slot),
+            shape: shape(state, slot),
             command: state.command(slot),
             slot,
             home_leaf: state.placement.home_leaves[slot as usize],
@@ -117,6 +122,7 @@ impl DeviceCopy {
         let bindings = PatchComp {
             patches: (&patches).into(),
             records: (&self.records).into(),
+            shapes: (&self.shapes).into(),
             commands: (&self.commands).into(),
             nodes: (&self.nodes).into(),
             loose: (&self.loose).into(),
@@ -133,6 +139,7 @@ impl DeviceCopy {
         let buffers = [
             &self.nodes,
             &self.records,
+            &self.shapes,
             &self.commands,
             &self.places,
             &self.loose,
@@ -167,6 +174,18 @@ fn record(state: &State, slot: u32) -> Record {
         object: state.layout.objects[slot as usize],
         high: object.bounds.max.into(),
         leaf: if placement.is_loose(slot) { NO_NODE } else { placement.home_leaves[slot as usize] },
+    }
+}
+
+fn shape(state: &State, slot: u32) -> Shape {
+    let Some(oriented) = state.shown_in(slot).map(Object::tightest_box) else {
+        return Shape::zeroed();
+    };
+    Shape {
+        rotation: oriented.rotation().into(),
+        center: oriented.center().into(),
+        half_size: oriented.half_size().into(),
+        ..Zeroable::zeroed()
     }
 }
 

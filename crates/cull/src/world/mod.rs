@@ -8,9 +8,10 @@ mod state;
 use std::sync::{Mutex, PoisonError};
 
 use ash::vk;
-use bvh::Aabb;
+use bvh::{Aabb, OrientedBox};
 pub(crate) use device_copy::DeviceCopy;
 pub(crate) use layout::BatchSlots;
+use state::Entry;
 pub(crate) use state::State;
 use vk_core::{Device, Pipeline, Recorder};
 
@@ -97,7 +98,17 @@ impl World {
     /// Gives a moved object its new box.
     pub fn set_bounds(&mut self, id: ObjectId, bounds: Aabb) -> Result<()> {
         state::check_bounds(id, &bounds)?;
-        self.state.change(id, |entry| entry.object.bounds = bounds)
+        self.state
+            .change(id, |Entry { object, .. }| (object.bounds, object.oriented) = (bounds, None))
+    }
+
+    /// Gives a moved object its new box, as [`Object::oriented`] takes it.
+    pub fn set_oriented(&mut self, id: ObjectId, oriented: OrientedBox) -> Result<()> {
+        let bounds = oriented.bounds();
+        state::check_bounds(id, &bounds)?;
+        self.state.change(id, |Entry { object, .. }| {
+            (object.bounds, object.oriented) = (bounds, Some(oriented))
+        })
     }
 
     /// Gives an object another draw command, such as a different level of detail.

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use glam::Affine3A;
 use scene::{Alpha, Mesh, Scene};
 
 /// The state that all objects in one bucket are drawn with.
@@ -51,7 +52,8 @@ impl Buckets {
         Self { unmirrored, of_mesh }
     }
 
-    pub(super) fn number(&self, mesh: u32, mirrored: bool) -> u32 {
+    pub(super) fn number(&self, mesh: u32, transform: &Affine3A) -> u32 {
+        let mirrored = transform.matrix3.as_dmat3().determinant() < 0.0;
         2 * self.of_mesh[mesh as usize] + u32::from(mirrored)
     }
 

@@ -4,7 +4,7 @@ use std::mem::offset_of;
 
 use ash::vk;
 use bytemuck::{Pod, Zeroable};
-use cull::{Object, ObjectId, Result, World};
+use cull::{Object, ObjectId, OrientedBox, Result, World};
 use glam::{Affine3A, Mat4};
 use scene::{Alpha, Scene, Vertex};
 use vk_core::{Buffer, Place, Queue, Recorder, Use};
@@ -106,10 +106,14 @@ impl Geometry {
         transform: &Affine3A,
     ) -> Result<()> {
         let bucket = world.get(ObjectId(id)).ok_or(cull::Error::NoSuchObject(id))?.bucket;
-        let moved = object(scene, &self.buckets, id, transform);
-        world.set_bounds(ObjectId(id), moved.bounds)?;
-        if moved.bucket != bucket {
-            world.set_bucket(ObjectId(id), moved.bucket)?;
+        let mesh = scene.instances()[id as usize].mesh;
+        world.set_oriented(
+            ObjectId(id),
+            OrientedBox::new(&scene.meshes()[mesh as usize].bounds, transform),
+        )?;
+        let new_bucket = self.buckets.number(mesh, transform);
+        if new_bucket != bucket {
+            world.set_bucket(ObjectId(id), new_bucket)?;
         }
         self.moved.push((id, placement(scene, &self.tints, id, transform)));
         Ok(())
@@ -182,9 +186,11 @@ fn object(scene: &Scene, buckets: &Buckets, id: u32, transform: &Affine3A) -> Ob
         vertex_offset: mesh.first_vertex.cast_signed(),
         first_instance: id,
     };
-    let bucket = buckets.number(number, transform.matrix3.as_dmat3().determinant() < 0.0);
+    let bucket = buckets.number(number, transform);
     let occludes = buckets.get(bucket).alpha != Alpha::Blend;
-    Object::new(mesh.bounds.transformed(transform), draw).bucket(bucket).occludes(occludes)
+    Object::oriented(OrientedBox::new(&mesh.bounds, transform), draw)
+        .bucket(bucket)
+        .occludes(occludes)
 }
 
 fn placement(scene: &Scene, tints: &[[f32; 4]], id: u32, transform: &Affine3A) -> Placement {

@@ -1,16 +1,15 @@
 #version 450
-// Lists the objects that the tree does not hold, each as a group of its own. One thread for each
-// word.
+// Lists the objects of a set that are in the frustum and not yet drawn. One thread for each word.
 #include "hroc/candidates.glsl"
 
 layout(push_constant) uniform WordsPush { uint words; };
 layout(set = SET, binding = 3) readonly buffer Records { Record records[]; };
-layout(set = SET, binding = 4) readonly buffer Loose { uint loose[]; };
+layout(set = SET, binding = 4) readonly buffer Members { uint members[]; };
 layout(set = SET, binding = 5) readonly buffer Occluders { uint occluders[]; };
 
 void main() {
     uint word = gl_GlobalInvocationID.x;
-    uint bits = word < words ? loose[word] & ~occluders[word] : 0u;
+    uint bits = word < words ? members[word] & ~occluders[word] : 0u;
     while (bits != 0u) {
         uint slot = take_slot(word, bits);
         Box box = local_box(records[slot].low, records[slot].high);
