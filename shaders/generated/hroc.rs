@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: 8af26177a3a07c1d
+// Sources: e08257dedbdf278d
 
 /// The bindings of `hroc/cast_to_depth.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -84,6 +84,10 @@ pub struct CollectGroupsComp {
     pub siblings: vk_core::Resource,
     /// Binding 7.
     pub groups: vk_core::Resource,
+    /// Binding 8.
+    pub distances: vk_core::Resource,
+    /// Binding 9.
+    pub near: vk_core::Resource,
 }
 
 impl vk_core::Bindings for CollectGroupsComp {
@@ -91,14 +95,14 @@ impl vk_core::Bindings for CollectGroupsComp {
         name: "hroc/collect_groups.comp",
         code: include_bytes!("hroc/collect_groups.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 12,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (9, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 20,
         workgroup: [128, 1, 1],
     };
     type Push = CollectPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.candidates, self.hits, self.nodes, self.stamps, self.roots, self.siblings, self.groups]
+        [self.view, self.candidates, self.hits, self.nodes, self.stamps, self.roots, self.siblings, self.groups, self.distances, self.near]
     }
 }
 
@@ -361,7 +365,7 @@ impl vk_core::Bindings for ListSetComp {
 #[derive(Debug, Clone, Copy)]
 pub struct MarkAncestorsComp {
     /// Binding 0.
-    pub occluders: vk_core::Resource,
+    pub view: vk_core::Resource,
     /// Binding 1.
     pub records: vk_core::Resource,
     /// Binding 2.
@@ -370,6 +374,10 @@ pub struct MarkAncestorsComp {
     pub stamps: vk_core::Resource,
     /// Binding 4.
     pub siblings: vk_core::Resource,
+    /// Binding 5.
+    pub occluders: vk_core::Resource,
+    /// Binding 6.
+    pub distances: vk_core::Resource,
 }
 
 impl vk_core::Bindings for MarkAncestorsComp {
@@ -377,14 +385,39 @@ impl vk_core::Bindings for MarkAncestorsComp {
         name: "hroc/mark_ancestors.comp",
         code: include_bytes!("hroc/mark_ancestors.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
         push_size: 8,
         workgroup: [128, 1, 1],
     };
     type Push = MarkPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.occluders, self.records, self.nodes, self.stamps, self.siblings]
+        [self.view, self.records, self.nodes, self.stamps, self.siblings, self.occluders, self.distances]
+    }
+}
+
+/// The bindings of `hroc/merge_sets.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct MergeSetsComp {
+    /// Binding 0.
+    pub source: vk_core::Resource,
+    /// Binding 1.
+    pub target: vk_core::Resource,
+}
+
+impl vk_core::Bindings for MergeSetsComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/merge_sets.comp",
+        code: include_bytes!("hroc/merge_sets.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 4,
+        workgroup: [128, 1, 1],
+    };
+    type Push = WordsPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.source, self.target]
     }
 }
 
@@ -438,8 +471,14 @@ impl vk_core::Bindings for ObjectBoxVert {
     }
 }
 
-/// The GLSL constant `SCAN_ROWS`.
-pub const SCAN_ROWS: u32 = 8;
+/// The GLSL constant `SCAN_WIDTH`.
+pub const SCAN_WIDTH: u32 = 8;
+
+/// The GLSL constant `SCAN_HEIGHT`.
+pub const SCAN_HEIGHT: u32 = 4;
+
+/// The GLSL constant `GATHERS`.
+pub const GATHERS: u32 = SCAN_WIDTH * SCAN_HEIGHT / 4;
 
 /// The bindings of `hroc/scan_items.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -455,9 +494,9 @@ impl vk_core::Bindings for ScanItemsComp {
         name: "hroc/scan_items.comp",
         code: include_bytes!("hroc/scan_items.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 12,
-        workgroup: [64, 1, 1],
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 4,
+        workgroup: [8, 8, 1],
     };
     type Push = ScanPush;
 
@@ -485,8 +524,12 @@ pub struct CollectPush {
     pub split_budget: u32,
     /// `share_per_object`, at byte 8.
     pub share_per_object: f32,
+    /// `near_slots`, at byte 12.
+    pub near_slots: u32,
+    /// `near_ranks`, at byte 16.
+    pub near_ranks: f32,
 }
-const _: () = assert!(size_of::<CollectPush>() == 12);
+const _: () = assert!(size_of::<CollectPush>() == 20);
 
 /// The GLSL type `Command`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -504,6 +547,17 @@ pub struct Command {
     pub first_instance: u32,
 }
 const _: () = assert!(size_of::<Command>() == 20);
+
+/// The GLSL type `Distances`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Distances {
+    /// `count`, at byte 0.
+    pub count: u32,
+    /// `sum`, at byte 4.
+    pub sum: u32,
+}
+const _: () = assert!(size_of::<Distances>() == 8);
 
 /// The GLSL type `IocStartPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -581,12 +635,10 @@ const _: () = assert!(size_of::<Record>() == 32);
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub struct ScanPush {
-    /// `size`, at byte 0.
-    pub size: [u32; 2],
-    /// `objects`, at byte 8.
+    /// `objects`, at byte 0.
     pub objects: u32,
 }
-const _: () = assert!(size_of::<ScanPush>() == 12);
+const _: () = assert!(size_of::<ScanPush>() == 4);
 
 /// The GLSL type `Shape`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

@@ -7,11 +7,15 @@ layout(local_size_x = WORKGROUP) in;
 layout(set = SET, binding = 1) buffer Candidates { WorklistHead head; uint items[]; } candidates;
 layout(set = SET, binding = 2) buffer Hits { uint hits[]; };
 
+// The padded corners of a turned box reach out further than `box`, but less than twice as far.
+bool object_touches_near(Box box) {
+    float margin = padding(box.low + view.anchor, box.high + view.anchor);
+    return touches_near(Box(box.low - margin, box.high + margin));
+}
+
 // Takes an object in the frustum. One at the near plane would pass anyway, so it is a hit at once.
 void offer_object(uint slot, Box box) {
-    // The padded corners of a turned box reach out further, but less than twice as far.
-    float margin = padding(box.low + view.anchor, box.high + view.anchor);
-    if (touches_near(Box(box.low - margin, box.high + margin))) {
+    if (object_touches_near(box)) {
         atomicOr(hits[word_of(slot)], bit_of(slot));
     } else {
         APPEND(candidates, slot)

@@ -5,15 +5,18 @@
 // The paper's Algorithm 1 writes "unknown" to a sibling that may already be visible. Here the next
 // pass decides, when all stamps are in.
 #include "cull/world.glsl"
+#include "cull/view.glsl"
 #include "cull/worklist.glsl"
+#include "hroc/distances.glsl"
 
 layout(local_size_x = WORKGROUP) in;
 layout(push_constant) uniform MarkPush { uint words; uint stamp; };
-layout(set = SET, binding = 0) readonly buffer Occluders { uint occluders[]; };
 layout(set = SET, binding = 1) readonly buffer Records { Record records[]; };
 layout(set = SET, binding = 2) readonly buffer Nodes { Node nodes[]; };
 layout(set = SET, binding = 3) buffer Stamps { uint stamps[]; };
 layout(set = SET, binding = 4) buffer Siblings { WorklistHead head; uint items[]; } siblings;
+layout(set = SET, binding = 5) readonly buffer Occluders { uint occluders[]; };
+layout(set = SET, binding = 6) buffer Totals { Distances distances; };
 
 void climb(uint node) {
     // Of the threads that meet at a node, only the first goes on.
@@ -29,8 +32,13 @@ void climb(uint node) {
 void main() {
     uint word = gl_GlobalInvocationID.x;
     uint bits = word < words ? occluders[word] : 0u;
+    if (bits == 0u) return;
+    atomicAdd(distances.count, uint(bitCount(bits)));
+    uint ranks = 0u;
     while (bits != 0u) {
-        uint leaf = records[take_slot(word, bits)].leaf;
-        if (leaf != NO_NODE) climb(leaf);
+        Record record = records[take_slot(word, bits)];
+        ranks += distance_rank(record.low, record.high);
+        if (record.leaf != NO_NODE) climb(record.leaf);
     }
+    atomicAdd(distances.sum, ranks);
 }

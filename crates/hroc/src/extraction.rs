@@ -5,7 +5,7 @@ use cull::{
     kit::{Pass, PerWorld, Sets, Worklist},
 };
 use shaders::hroc::{
-    CollectGroupsComp, CollectPush, ListSetComp, MarkAncestorsComp, MarkPush, WordsPush,
+    CollectGroupsComp, CollectPush, Distances, ListSetComp, MarkAncestorsComp, MarkPush, WordsPush,
 };
 use vk_core::{Bindings, Buffer, DeviceKind, Pipeline, Use};
 
@@ -13,6 +13,8 @@ use crate::Options;
 
 /// Splits by one thread. Past them it keeps its groups as they are, which is only slower.
 const SPLIT_BUDGET: u32 = 256;
+/// How far beyond the occluders' mean distance an object is near; four ranks double a distance.
+const NEAR_RANKS: f32 = 4.0;
 
 /// One frame's groups.
 pub(crate) struct Groups {
@@ -20,10 +22,13 @@ pub(crate) struct Groups {
     pub(crate) inner: Worklist,
     /// The slots of groups of one object, which need no ray.
     pub(crate) single: Worklist,
+    /// More such slots, which are near enough to be tested and drawn first.
+    pub(crate) near: Worklist,
     /// A node is visible, or visited, if its word equals `stamp`. So no frame has to clear them.
     pub(crate) stamps: Buffer,
     pub(crate) stamp: u32,
     siblings: Worklist,
+    distances: Buffer,
 }
 
 struct Passes {
@@ -32,6 +37,7 @@ struct Passes {
     list_loose: Pipeline,
     split_budget: u32,
     split_pixels: u32,
+    near_first: bool,
 }
 
 pub(crate) struct Extraction {
@@ -44,6 +50,13 @@ pub(crate) struct FrameExtraction<'a> {
     groups: &'a Groups,
 }
 
+impl Passes {
+    /// Blended objects are drawn last, so they are never near.
+    fn near_slots(&self, pass: &Pass<'_>) -> u32 {
+        if self.near_first { pass.world.occluder_slots() } else { 0 }
+    }
+}
+
 impl Extraction {
     pub(crate) fn new(device: &Device, options: &Options) -> Result<Self> {
         // Next to a box, a ray costs a software driver far more than it costs a GPU.
@@ -54,6 +67,7 @@ impl Extraction {
             list_loose: Pipeline::compute(device, ListSetComp::SHADER, &[])?,
             split_budget: if options.split { SPLIT_BUDGET } else { 0 },
             split_pixels: options.split_pixels.unwrap_or(default_pixels),
+            near_first: options.near_first,
         };
         Ok(Self { passes, groups: PerWorld::default() })
     }
@@ -64,11 +78,14 @@ impl Extraction {
 
     pub(crate) fn begin(&mut self, pass: &Pass<'_>) -> Result<FrameExtraction<'_>> {
         let slots = pass.world.slots();
+        let near_slots = self.passes.near_slots(pass);
         let groups = self.groups.get(pass, |pass| {
             Ok(Groups {
                 inner: Worklist::new(pass, "groups", slots / 2)?,
                 single: Worklist::new(pass, "groups of one object", slots)?,
                 stamps: pass.buffer::<u32>("node stamps", 2 * slots)?,
+                near: Worklist::new(pass, "near groups of one object", near_slots)?,
+                distances: pass.buffer::<Distances>("distances of the occluders", 1)?,
                 stamp: u32::MAX,
                 siblings: Worklist::new(pass, "siblings of visible nodes", 2 * slots)?,
             })
@@ -78,6 +95,8 @@ impl Extraction {
             pass.recorder().fill(&groups.stamps, 0);
             1
         });
+        pass.recorder().fill(&groups.distances, 0);
+        groups.near.clear(pass.recorder());
         groups.inner.clear(pass.recorder());
         groups.single.clear(pass.recorder());
         groups.siblings.clear_after(pass.recorder(), pass.world.root_count());
@@ -93,9 +112,11 @@ impl<'a> FrameExtraction<'a> {
         let (view, nodes, records) = (pass.view(), world.nodes(), world.records());
         let (occluders, hits) = ((&sets.occluders).into(), (&sets.hits).into());
         let (stamps, candidates) = ((&groups.stamps).into(), (&groups.single).into());
-        let words = world.words();
+        let (words, distances) = (world.words(), (&groups.distances).into());
 
         let bindings = MarkAncestorsComp {
+            view,
+            distances,
             occluders,
             records,
             nodes,
@@ -113,7 +134,13 @@ impl<'a> FrameExtraction<'a> {
 
         let [width, height] = pass.frame.depth.size;
         let share_per_object = passes.split_pixels as f32 / (width as f32 * height as f32);
-        let push = CollectPush { stamp, split_budget: passes.split_budget, share_per_object };
+        let push = CollectPush {
+            stamp,
+            split_budget: passes.split_budget,
+            share_per_object,
+            near_slots: passes.near_slots(pass),
+            near_ranks: NEAR_RANKS,
+        };
         let bindings = CollectGroupsComp {
             view,
             candidates,
@@ -123,6 +150,8 @@ impl<'a> FrameExtraction<'a> {
             roots: world.roots().into(),
             siblings: (&groups.siblings).into(),
             groups: (&groups.inner).into(),
+            distances,
+            near: (&groups.near).into(),
         };
         recorder.dispatch_indirect(
             &passes.collect,
@@ -130,8 +159,9 @@ impl<'a> FrameExtraction<'a> {
             &push,
             groups.siblings.workgroups(),
         )?;
-        pass.gauge("groups", groups.inner.buffer(), 0);
-        pass.gauge("groups", groups.single.buffer(), 0);
+        for list in [&groups.inner, &groups.single, &groups.near] {
+            pass.gauge("groups", list.buffer(), 0);
+        }
         Ok(groups)
     }
 }

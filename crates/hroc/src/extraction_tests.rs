@@ -130,7 +130,7 @@ fn split_groups_still_hold_every_candidate_once() {
             let (mut slots, inner) = on_device(
                 queue,
                 &mut world,
-                Options::default().split_pixels(Some(pixels)),
+                Options::default().near_first(false).split_pixels(Some(pixels)),
                 &occluders,
             );
             numbers_of_groups.push(slots.len() + inner.len());

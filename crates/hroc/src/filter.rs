@@ -5,8 +5,8 @@ use cull::{
     Device, Error, Feedback, Result,
     kit::{Pass, PerWorld, ProxyPipeline, Sets, Worklist},
 };
-use shaders::hroc::{ListDrawnComp, SCAN_ROWS, ScanItemsComp, ScanPush, WordsPush};
-use vk_core::{Bindings, ImageRange, Pipeline, Resource, Use};
+use shaders::hroc::{ListDrawnComp, SCAN_HEIGHT, SCAN_WIDTH, ScanItemsComp, ScanPush, WordsPush};
+use vk_core::{Bindings, ImageRange, Owned, Pipeline, Resource, Use};
 
 use crate::{
     Filter,
@@ -14,13 +14,13 @@ use crate::{
 };
 
 pub(crate) enum OccluderFilter {
-    Items(Pipeline),
+    Items(Pipeline, Owned<vk::Sampler>),
     EarlyZ,
     Bounds { list: Pipeline, boxes: ProxyPipeline, drawn: PerWorld<Worklist> },
 }
 
 pub(crate) enum FrameFilter<'a> {
-    Items { scan: &'a Pipeline, image: vk::Image, view: vk::ImageView },
+    Items { scan: &'a Pipeline, image: vk::Image, items: Resource },
     EarlyZ,
     Bounds { list: &'a Pipeline, boxes: &'a Pipeline, drawn: &'a Worklist },
 }
@@ -28,7 +28,10 @@ pub(crate) enum FrameFilter<'a> {
 impl OccluderFilter {
     pub(crate) fn new(device: &Device, filter: Filter) -> Result<Self> {
         Ok(match filter {
-            Filter::Items => Self::Items(Pipeline::compute(device, ScanItemsComp::SHADER, &[])?),
+            Filter::Items => Self::Items(
+                Pipeline::compute(device, ScanItemsComp::SHADER, &[])?,
+                Owned::gather_sampler(device, "item gathers")?,
+            ),
             Filter::EarlyZ => Self::EarlyZ,
             Filter::Bounds => {
                 let list = Pipeline::compute(device, ListDrawnComp::SHADER, &[])?;
@@ -39,7 +42,7 @@ impl OccluderFilter {
 
     pub(crate) fn feedback(&self) -> Feedback {
         match self {
-            Self::Items(_) => Feedback::Items,
+            Self::Items(..) => Feedback::Items,
             Self::EarlyZ => Feedback::Flags,
             Self::Bounds { .. } => Feedback::None,
         }
@@ -47,12 +50,16 @@ impl OccluderFilter {
 
     pub(crate) fn begin(&mut self, pass: &Pass<'_>) -> Result<FrameFilter<'_>> {
         Ok(match self {
-            Self::Items(scan) => {
+            Self::Items(scan, sampler) => {
                 let (image, view) = pass
                     .frame
                     .items
                     .ok_or(Error::BadFrame("the filter `Items` needs an item buffer"))?;
-                FrameFilter::Items { scan, image, view }
+                FrameFilter::Items {
+                    scan,
+                    image,
+                    items: Resource::Sampled(view, sampler.raw(), Use::ComputeSampled),
+                }
             }
             Self::EarlyZ => FrameFilter::EarlyZ,
             Self::Bounds { list, boxes, drawn } => {
@@ -74,20 +81,17 @@ impl FrameFilter<'_> {
     pub(crate) fn record(&self, pass: &Pass<'_>, sets: &Sets) -> Result<()> {
         let (recorder, world) = (pass.recorder(), pass.world);
         match *self {
-            Self::Items { scan, image, view } => {
+            Self::Items { scan, image, items } => {
                 let (range, size) =
                     (ImageRange::new(image, vk::Format::R32_UINT), pass.frame.depth.size);
-                let bindings = ScanItemsComp {
-                    items: Resource::Image(view, Use::ComputeSampled),
-                    flags: (&sets.flags).into(),
-                };
+                let bindings = ScanItemsComp { items, flags: (&sets.flags).into() };
                 recorder.transition(range, Use::ColorTarget, Use::ComputeSampled);
-                let push = ScanPush { size, objects: world.id_limit() };
+                let push = ScanPush { objects: world.id_limit() };
                 recorder.dispatch(
                     scan,
                     &bindings,
                     &push,
-                    [size[0], size[1].div_ceil(SCAN_ROWS)],
+                    [size[0].div_ceil(SCAN_WIDTH), size[1].div_ceil(SCAN_HEIGHT)],
                 )?;
                 recorder.transition(range, Use::ComputeSampled, Use::ColorTarget);
                 Ok(())
@@ -105,7 +109,7 @@ impl FrameFilter<'_> {
                 let words = world.occluder_slots() / 32;
                 recorder.barrier(&[Use::Compute], &[Use::Compute]);
                 recorder.dispatch(list, &bindings, &WordsPush { words }, [words, 1])?;
-                test_objects(pass, boxes, drawn, sets)
+                test_objects(pass, boxes, drawn, &sets.hits)
             }
         }
     }

@@ -3,7 +3,10 @@ use cull::{
     kit::{Driver, History, Inspection, Packer, Pass, Selection},
 };
 
-use crate::{Filter, Options, extraction::Extraction, filter::OccluderFilter, ray_test::RayTest};
+use crate::{
+    Filter, Options, extraction::Extraction, filter::OccluderFilter, near_first::NearFirst,
+    ray_test::RayTest,
+};
 
 /// Hierarchical Raster Occlusion Culling, for one view.
 pub struct Hroc {
@@ -15,6 +18,7 @@ struct Stages {
     history: History,
     packer: Packer,
     extraction: Extraction,
+    near_first: Option<NearFirst>,
     test: RayTest,
     filter: OccluderFilter,
 }
@@ -25,8 +29,9 @@ impl Hroc {
     pub fn new(device: &Device, options: Options) -> Result<Self> {
         let stages = Stages {
             history: History::new(device, options.filter != Filter::Bounds, options.seeding())?,
-            packer: Packer::new(device, options.packing(), 2)?,
+            packer: Packer::new(device, options.packing(), 2 + usize::from(options.near_first))?,
             extraction: Extraction::new(device, &options)?,
+            near_first: options.near_first.then(|| NearFirst::new(device)).transpose()?,
             test: RayTest::new(device, &options)?,
             filter: OccluderFilter::new(device, options.filter)?,
         };
@@ -38,6 +43,7 @@ impl Stages {
     fn record(&mut self, pass: &mut Pass<'_>) -> Result<()> {
         let mut packer = self.packer.begin(pass)?;
         let extraction = self.extraction.begin(pass)?;
+        let near_first = self.near_first.as_mut().map(|near| near.begin(pass)).transpose()?;
         let test = self.test.begin(pass)?;
         let filter = self.filter.begin(pass)?;
 
@@ -51,6 +57,11 @@ impl Stages {
 
         // 2. Mark their ancestors; the frontier below those is the groups.
         let groups = pass.stage("extract groups", |pass| extraction.record(pass, sets))?;
+
+        // Steps 3 and 4 for the nearest groups alone, which then hide the others.
+        if let Some(near_first) = near_first {
+            near_first.record(pass, &groups.near, test.objects, &mut packer, sets)?;
+        }
 
         // 3. Rasterize the groups' boxes; fragments that pass cast rays through them.
         pass.stage("test groups", |pass| test.record(pass, groups, sets))?;
@@ -92,6 +103,7 @@ impl Culler for Hroc {
         Inspection {
             groups: groups.map(|it| &it.inner),
             objects: groups.map(|it| &it.single),
+            near_objects: groups.map(|it| &it.near),
             ray_steps: self.stages.test.work(),
         }
     }

@@ -54,7 +54,7 @@ impl Stages {
 
         // Test level after level, and then the objects that are left.
         let objects = pass.stage("test levels", |pass| descent.record(pass, sets))?;
-        pass.stage("test objects", |pass| test_objects(pass, boxes, objects, sets))?;
+        pass.stage("test objects", |pass| test_objects(pass, boxes, objects, &sets.hits))?;
         pass.recorder().barrier(AFTER_TEST.0, AFTER_TEST.1);
 
         // Draw the hits that were not drawn yet.

@@ -41,6 +41,7 @@ mod extraction_tests;
 mod filter;
 mod hierarchical;
 mod ioc;
+mod near_first;
 mod object_test;
 mod options;
 mod ray_test;

@@ -2,10 +2,10 @@
 
 use cull::{
     Result,
-    kit::{Pass, ProxyPipeline, Sets, Worklist},
+    kit::{Pass, ProxyPipeline, Worklist},
 };
 use shaders::hroc::{ObjectBoxFrag, ObjectBoxVert};
-use vk_core::{Bindings, Pipeline, Use};
+use vk_core::{Bindings, Buffer, Pipeline, Use};
 
 /// What comes before a box test, and what the test does.
 pub(crate) const BEFORE_TEST: (&[Use], &[Use]) =
@@ -18,13 +18,13 @@ pub(crate) fn object_boxes() -> ProxyPipeline {
     ProxyPipeline::new("object boxes", ObjectBoxVert::SHADER, Some(ObjectBoxFrag::SHADER))
 }
 
-/// Inside [`Pass::render_proxies`]: adds each listed object whose box shows to the hits.
+/// Inside [`Pass::render_proxies`]: adds each listed object whose box shows to `hits`.
 pub(crate) fn draw_object_boxes(
     pass: &Pass<'_>,
     pipeline: &Pipeline,
     list: &Worklist,
     count: Option<u32>,
-    sets: &Sets,
+    hits: &Buffer,
 ) -> Result<()> {
     let recorder = pass.recorder();
     recorder.bind_pipeline(pipeline);
@@ -33,7 +33,7 @@ pub(crate) fn draw_object_boxes(
         &ObjectBoxVert { view: pass.view(), shapes: pass.world.shapes(), listed: list.into() },
         &(),
     )?;
-    recorder.bind(pipeline, &ObjectBoxFrag { hits: (&sets.hits).into() }, &())?;
+    recorder.bind(pipeline, &ObjectBoxFrag { hits: hits.into() }, &())?;
     recorder.labelled("object boxes", || list.draw_boxes(recorder, count));
     pass.gauge("boxes", list.buffer(), 0);
     Ok(())
@@ -44,8 +44,8 @@ pub(crate) fn test_objects(
     pass: &Pass<'_>,
     pipeline: &Pipeline,
     list: &Worklist,
-    sets: &Sets,
+    hits: &Buffer,
 ) -> Result<()> {
     pass.read_depth(BEFORE_TEST.0, BEFORE_TEST.1)?;
-    pass.render_proxies(|_| draw_object_boxes(pass, pipeline, list, None, sets))
+    pass.render_proxies(|_| draw_object_boxes(pass, pipeline, list, None, hits))
 }

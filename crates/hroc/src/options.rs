@@ -26,7 +26,7 @@ pub struct Options {
     /// that command, every object keeps its command and a culled one has no instances.
     pub pack: bool,
     /// Reads the numbers of occluders, groups and occludees back, for exact draw counts. It stalls
-    /// three times a frame, and needs [`cull::Engine::submit`].
+    /// for each of them, and needs [`cull::Engine::submit`].
     pub readback: bool,
     /// How the next occluders are found.
     pub filter: Filter,
@@ -40,6 +40,9 @@ pub struct Options {
     /// Tests single objects, and again those that rays hit, by their oriented boxes; see
     /// [`cull::Object::oriented`]. Without such objects it only costs a pass.
     pub oriented: bool,
+    /// Tests and draws the nearer objects first, in a draw list of their own, so that they hide the
+    /// rest. It costs the engine a third pass.
+    pub near_first: bool,
     /// In a first frame and after a cut, draws the objects that are large on screen and tests the
     /// rest against them. Otherwise a first frame draws the whole frustum.
     pub seed_occluders: bool,
@@ -56,6 +59,7 @@ impl Default for Options {
             split_pixels: None,
             clip_rays: true,
             oriented: true,
+            near_first: true,
             seed_occluders: true,
         }
     }
@@ -69,6 +73,7 @@ impl Options {
             split: false,
             clip_rays: false,
             oriented: false,
+            near_first: false,
             seed_occluders: false,
             ..Self::default()
         }
@@ -107,6 +112,11 @@ impl Options {
     /// Sets [`Options::oriented`](#structfield.oriented).
     pub fn oriented(self, oriented: bool) -> Self {
         Self { oriented, ..self }
+    }
+
+    /// Sets [`Options::near_first`](#structfield.near_first).
+    pub fn near_first(self, near_first: bool) -> Self {
+        Self { near_first, ..self }
     }
 
     /// Sets [`Options::seed_occluders`](#structfield.seed_occluders).

@@ -30,7 +30,7 @@ pub(crate) struct RayTest {
 pub(crate) struct FrameTest<'a> {
     clip_rays: bool,
     groups: &'a Pipeline,
-    objects: &'a Pipeline,
+    pub(crate) objects: &'a Pipeline,
     counts: Option<&'a Buffer>,
     work: &'a Buffer,
     retest: Option<FrameRetest<'a>>,
@@ -84,7 +84,13 @@ impl FrameTest<'_> {
         let counts = self.counts.map(|counts| pass.read_back(&heads, counts)).transpose()?;
         pass.read_depth(BEFORE_TEST.0, BEFORE_TEST.1)?;
         pass.render_proxies(|recorder| {
-            draw_object_boxes(pass, self.objects, &groups.single, counts.map(|it| it[0]), sets)?;
+            draw_object_boxes(
+                pass,
+                self.objects,
+                &groups.single,
+                counts.map(|it| it[0]),
+                &sets.hits,
+            )?;
             self.bind_rays(pass, groups, sets)?;
             recorder.labelled("group boxes and rays", || {
                 groups.inner.draw_boxes(recorder, counts.map(|it| it[1]))

@@ -52,7 +52,7 @@ impl FrameRetest<'_> {
         };
         let words = pass.world.words();
         pass.recorder().dispatch(self.list, &bindings, &WordsPush { words }, [words, 1])?;
-        test_objects(pass, boxes, self.listed, sets)?;
+        test_objects(pass, boxes, self.listed, &sets.hits)?;
         pass.recorder().barrier(AFTER_TEST.0, AFTER_TEST.1);
         Ok(())
     }

@@ -80,7 +80,7 @@ impl Stages {
                 [slots, 1],
             )?)
         })?;
-        pass.stage("test objects", |pass| test_objects(pass, boxes, candidates, sets))?;
+        pass.stage("test objects", |pass| test_objects(pass, boxes, candidates, &sets.hits))?;
         pass.recorder().barrier(AFTER_TEST.0, AFTER_TEST.1);
 
         // Draw those that show and were not drawn yet.

@@ -71,6 +71,16 @@ impl<T: Destroy> Owned<T> {
     }
 }
 
+impl Owned<vk::Sampler> {
+    /// A sampler for `textureGather`: no filtering, and the edge goes on.
+    pub fn gather_sampler(device: &Device, name: &str) -> Result<Self> {
+        let edge = vk::SamplerAddressMode::CLAMP_TO_EDGE;
+        let info = vk::SamplerCreateInfo::default().address_mode_u(edge).address_mode_v(edge);
+        // SAFETY: the sampler is new.
+        unsafe { Self::new(device, name, |raw| raw.create_sampler(&info, None)) }
+    }
+}
+
 impl<T: Destroy> Drop for Owned<T> {
     fn drop(&mut self) {
         // SAFETY: we own the object, and by the crate's contract the GPU is done with it.

@@ -40,6 +40,8 @@ pub struct Inspection<'a> {
     pub groups: Option<&'a Worklist>,
     /// The slots whose boxes were rasterized.
     pub objects: Option<&'a Worklist>,
+    /// More of them, from an earlier pass.
+    pub near_objects: Option<&'a Worklist>,
     /// Two totals, then the ray steps at each pixel, as `uint`s.
     pub ray_steps: Option<&'a Buffer>,
 }

@@ -126,7 +126,7 @@ impl FramePacker<'_> {
             .ok_or(Error::BadFrame("the method packed too many lists"))?;
         self.packed_lists += 1;
         self.dispatch(pass, selection, sums)?;
-        let name = if selection.without.is_some() { "occludees" } else { "occluders" };
+        let name = if self.packed_lists > 1 { "occludees" } else { "occluders" };
         pass.report.gauges.borrow_mut().push((Gauge::Drawn(name), sums.raw(), 0));
 
         let layout = &pass.world.state.layout;

@@ -39,11 +39,7 @@ pub(crate) struct PyramidBuilder {
 impl PyramidBuilder {
     /// `texel_size` is a power of two from 2 on.
     pub(crate) fn new(device: &Device, texel_size: u32) -> Result<Self> {
-        let clamp = vk::SamplerAddressMode::CLAMP_TO_EDGE;
-        let info = vk::SamplerCreateInfo::default().address_mode_u(clamp).address_mode_v(clamp);
-        // SAFETY: the sampler is new.
-        let sampler =
-            unsafe { Owned::new(device, "depth gathers", |raw| raw.create_sampler(&info, None)) }?;
+        let sampler = Owned::gather_sampler(device, "depth gathers")?;
         Ok(Self {
             texel_size,
             sampler,

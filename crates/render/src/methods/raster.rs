@@ -6,7 +6,7 @@ use super::{Context, Method, MethodInfo, OptionInfo, Values};
 pub(super) const PACK: OptionInfo =
     OptionInfo::switch("pack", true, "pack the survivors, or keep one command for every object");
 
-const fn hroc_options(improved: bool) -> [OptionInfo; 9] {
+const fn hroc_options(improved: bool) -> [OptionInfo; 10] {
     let filters = Values::Words(&["items", "early-z", "bounds"]);
     [
         PACK,
@@ -24,6 +24,11 @@ const fn hroc_options(improved: bool) -> [OptionInfo; 9] {
             "split above this many pixels for each object in a group",
         ),
         OptionInfo::switch("oriented", improved, "test single objects by their oriented boxes"),
+        OptionInfo::switch(
+            "near-first",
+            improved,
+            "draw the nearer occludees before testing the rest",
+        ),
         OptionInfo::switch("clip-rays", improved, "end rays at the depth buffer"),
         OptionInfo::switch(
             "seed-occluders",
@@ -74,6 +79,7 @@ fn build_hroc(context: &Context<'_>, method: &Method) -> Result<Box<dyn Culler>>
         .split_pixels(method.number("split-pixels"))
         .clip_rays(method.is_on("clip-rays"))
         .oriented(method.is_on("oriented"))
+        .near_first(method.is_on("near-first"))
         .seed_occluders(method.is_on("seed-occluders"));
     let mut culler = Hroc::new(context.queue.device(), options)?;
     culler.inspect(method.is_on("count-work"));

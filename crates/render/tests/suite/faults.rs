@@ -306,7 +306,7 @@ fn no_object_one_object_identical_boxes_and_very_many() {
             props.add(Shape::Card, vec3(x, y, -40.0), Vec3::splat(0.5));
         }
         props.add_wall();
-        props.add(Shape::Ball, vec3(0.0, 0.0, -4.0), Vec3::splat(0.1));
+        props.add(Shape::Ball, vec3(0.0, 0.0, -4.0), Vec3::splat(0.3));
         harness.on("66,002 objects", &props.finish(), |trial| {
             assert_eq!(trial.assert_exact(&after_looking_away([LENS.ahead()]))[1], 2);
             trial.assert_culls_to(&LENS.ahead(), 2);
