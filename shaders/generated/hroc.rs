@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: e08257dedbdf278d
+// Sources: 11216ddd84f92b72
 
 /// The bindings of `hroc/cast_to_depth.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -65,6 +65,15 @@ impl vk_core::Bindings for CastToFarFrag {
     }
 }
 
+/// The GLSL constant `SPLIT_BUDGET`.
+pub const SPLIT_BUDGET: u32 = 256;
+
+/// The GLSL constant `SMALL_GROUP`.
+pub const SMALL_GROUP: u32 = 32;
+
+/// The GLSL constant `PROBES`.
+pub const PROBES: u32 = 4;
+
 /// The bindings of `hroc/collect_groups.comp`.
 #[derive(Debug, Clone, Copy)]
 pub struct CollectGroupsComp {
@@ -88,6 +97,8 @@ pub struct CollectGroupsComp {
     pub distances: vk_core::Resource,
     /// Binding 9.
     pub near: vk_core::Resource,
+    /// Binding 10.
+    pub depth: vk_core::Resource,
 }
 
 impl vk_core::Bindings for CollectGroupsComp {
@@ -95,14 +106,14 @@ impl vk_core::Bindings for CollectGroupsComp {
         name: "hroc/collect_groups.comp",
         code: include_bytes!("hroc/collect_groups.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (9, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 20,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (9, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (10, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE)],
+        push_size: 16,
         workgroup: [128, 1, 1],
     };
     type Push = CollectPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.candidates, self.hits, self.nodes, self.stamps, self.roots, self.siblings, self.groups, self.distances, self.near]
+        [self.view, self.candidates, self.hits, self.nodes, self.stamps, self.roots, self.siblings, self.groups, self.distances, self.near, self.depth]
     }
 }
 
@@ -520,16 +531,14 @@ const _: () = assert!(size_of::<CastPush>() == 4);
 pub struct CollectPush {
     /// `stamp`, at byte 0.
     pub stamp: u32,
-    /// `split_budget`, at byte 4.
-    pub split_budget: u32,
-    /// `share_per_object`, at byte 8.
+    /// `share_per_object`, at byte 4.
     pub share_per_object: f32,
-    /// `near_slots`, at byte 12.
+    /// `near_slots`, at byte 8.
     pub near_slots: u32,
-    /// `near_ranks`, at byte 16.
+    /// `near_ranks`, at byte 12.
     pub near_ranks: f32,
 }
-const _: () = assert!(size_of::<CollectPush>() == 20);
+const _: () = assert!(size_of::<CollectPush>() == 16);
 
 /// The GLSL type `Command`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

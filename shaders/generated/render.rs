@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/render. Do not edit.
-// Sources: 2ed3d6cbc83edd29
+// Sources: de064dfdb29c07c3
 
 /// The bindings of `render/flagging.frag`.
 #[derive(Debug, Clone, Copy)]

@@ -1,14 +1,22 @@
 #version 450
 // The second half of group extraction: a root or sibling that is not visible is a group. Groups
 // outside the frustum are dropped and costly ones split. One thread for each such node.
+#extension GL_EXT_samplerless_texture_functions : require
 #include "hroc/candidates.glsl"
 #include "hroc/distances.glsl"
 
+layout(constant_id = 0) const bool SPLIT = true;
+
+// How often one thread may split groups that are small. It bounds the pass's latency; past it they
+// stay whole, which is only slower.
+const uint SPLIT_BUDGET = 256u;
+const uint SMALL_GROUP = 32u;
+// The depth buffer is probed on a grid of this many points a side.
+const uint PROBES = 4u;
+
 layout(push_constant) uniform CollectPush {
     uint stamp;
-    // How often one thread may split; it bounds the pass's latency. Zero turns splitting off.
-    uint split_budget;
-    // A group is costly when it covers more of the screen than this for each object in it.
+    // A group is costly when rays would start from more of the screen than this for each object.
     float share_per_object;
     // Objects in the slots before this one are listed apart when they are near.
     uint near_slots;
@@ -22,10 +30,28 @@ layout(set = SET, binding = 6) readonly buffer Siblings { WorklistHead head; uin
 layout(set = SET, binding = 7) buffer Groups { WorklistHead head; uint items[]; } groups;
 layout(set = SET, binding = 8) readonly buffer Totals { Distances distances; };
 layout(set = SET, binding = 9) buffer Near { WorklistHead head; uint items[]; } near;
+layout(set = SET, binding = 10) uniform texture2D depth;
 
-bool is_costly(Box box, uint objects) {
-    float affordable = share_per_object * float(objects);
-    return touches_near(box) || screen_share(view.clip_from_local, box) > affordable;
+// An estimate of the share of the screen on which a box passes the depth test. It steers splitting
+// only, so it need not be conservative.
+float exposed_share(Box box) {
+    vec4 rectangle = screen_rectangle(view.clip_from_local, box);
+    mat4 rows = transpose(view.clip_from_local);
+    float exposed = 0.0;
+    for (uint probe = 0u; probe < PROBES * PROBES; probe++) {
+        vec2 across = mix(vec2(0.05), vec2(0.95), vec2(probe % PROBES, probe / PROBES) / float(PROBES - 1u));
+        vec2 pixel = (0.5 + 0.5 * mix(rectangle.xy, rectangle.zw, across)) * view.size;
+        float drawn = texelFetch(depth, ivec2(min(pixel, view.size - 1.0)), 0).x;
+        exposed += float(reach(view.depth_sign * (drawn * rows[3] - rows[2]), box) >= 0.0);
+    }
+    vec2 size = max(rectangle.zw - rectangle.xy, 0.0);
+    // The probes can miss a gap, so no box counts as wholly hidden.
+    return 0.25 * size.x * size.y * max(exposed, 0.25) / float(PROBES * PROBES);
+}
+
+bool should_split(Box box, uint objects, uint splits) {
+    bool is_costly = exposed_share(box) > share_per_object * float(objects);
+    return touches_near(box) || (is_costly && (splits < SPLIT_BUDGET || objects > SMALL_GROUP));
 }
 
 void offer_leaf(Node leaf, Box box, float near_rank) {
@@ -57,7 +83,7 @@ void main() {
         if (node.link != VACANT_LEAF && in_frustum(box)) {
             if (node.link >= LEAF) {
                 offer_leaf(node, box, near_rank);
-            } else if (splits < split_budget && is_costly(box, leaf_count(index, node.link))) {
+            } else if (SPLIT && should_split(box, leaf_count(index, node.link), splits)) {
                 splits++;
                 next = index + 1u;
             } else {

@@ -7,12 +7,10 @@ use cull::{
 use shaders::hroc::{
     CollectGroupsComp, CollectPush, Distances, ListSetComp, MarkAncestorsComp, MarkPush, WordsPush,
 };
-use vk_core::{Bindings, Buffer, DeviceKind, Pipeline, Use};
+use vk_core::{Bindings, Buffer, DeviceKind, Pipeline, Resource, Use};
 
 use crate::Options;
 
-/// Splits by one thread. Past them it keeps its groups as they are, which is only slower.
-const SPLIT_BUDGET: u32 = 256;
 /// How far beyond the occluders' mean distance an object is near; four ranks double a distance.
 const NEAR_RANKS: f32 = 4.0;
 
@@ -35,7 +33,6 @@ struct Passes {
     mark: Pipeline,
     collect: Pipeline,
     list_loose: Pipeline,
-    split_budget: u32,
     split_pixels: u32,
     near_first: bool,
 }
@@ -63,9 +60,8 @@ impl Extraction {
         let default_pixels = if device.kind() == DeviceKind::Cpu { 128 } else { 512 };
         let passes = Passes {
             mark: Pipeline::compute(device, MarkAncestorsComp::SHADER, &[])?,
-            collect: Pipeline::compute(device, CollectGroupsComp::SHADER, &[])?,
+            collect: Pipeline::compute(device, CollectGroupsComp::SHADER, &[options.split.into()])?,
             list_loose: Pipeline::compute(device, ListSetComp::SHADER, &[])?,
-            split_budget: if options.split { SPLIT_BUDGET } else { 0 },
             split_pixels: options.split_pixels.unwrap_or(default_pixels),
             near_first: options.near_first,
         };
@@ -105,7 +101,6 @@ impl Extraction {
 }
 
 impl<'a> FrameExtraction<'a> {
-    /// None of this reads depth, so a GPU can run it while it still draws the occluders.
     pub(crate) fn record(&self, pass: &Pass<'_>, sets: &Sets) -> Result<&'a Groups> {
         let Self { passes, groups } = *self;
         let (recorder, world, stamp) = (pass.recorder(), pass.world, groups.stamp);
@@ -114,6 +109,7 @@ impl<'a> FrameExtraction<'a> {
         let (stamps, candidates) = ((&groups.stamps).into(), (&groups.single).into());
         let (words, distances) = (world.words(), (&groups.distances).into());
 
+        // Marking reads no depth, so a GPU can run it while it still draws the occluders.
         let bindings = MarkAncestorsComp {
             view,
             distances,
@@ -130,13 +126,13 @@ impl<'a> FrameExtraction<'a> {
                 ListSetComp { view, candidates, hits, records, members: world.loose(), occluders };
             recorder.dispatch(&passes.list_loose, &bindings, &WordsPush { words }, [words, 1])?;
         }
-        recorder.barrier(&[Use::Compute], &[Use::Compute, Use::Indirect]);
+        pass.read_depth(&[Use::Compute], &[Use::Compute, Use::Indirect])?;
 
         let [width, height] = pass.frame.depth.size;
         let share_per_object = passes.split_pixels as f32 / (width as f32 * height as f32);
         let push = CollectPush {
             stamp,
-            split_budget: passes.split_budget,
+
             share_per_object,
             near_slots: passes.near_slots(pass),
             near_ranks: NEAR_RANKS,
@@ -147,6 +143,7 @@ impl<'a> FrameExtraction<'a> {
             hits,
             nodes,
             stamps,
+            depth: Resource::Image(pass.frame.depth.view, Use::DepthRead),
             roots: world.roots().into(),
             siblings: (&groups.siblings).into(),
             groups: (&groups.inner).into(),

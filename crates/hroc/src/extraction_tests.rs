@@ -70,6 +70,7 @@ fn on_device(queue: &Queue, world: &mut World, options: Options, occluders: &[bo
         |pass: &mut Pass<'_>| {
             let extraction = extraction.begin(pass)?;
             pass.end_setup();
+            pass.draw(Vec::new(), cull::Phase::Occluders)?;
             extraction.record(pass, &sets).map(drop)
         },
     );

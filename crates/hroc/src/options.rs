@@ -32,7 +32,7 @@ pub struct Options {
     pub filter: Filter,
     /// Splits groups that would cast many rays for few objects.
     pub split: bool,
-    /// A group is split when it covers more pixels than this for each object in it. `None` takes
+    /// A group is split when it would cast more rays than this for each object in it. `None` takes
     /// the default for the kind of device.
     pub split_pixels: Option<u32>,
     /// Ends each ray at the depth buffer.

@@ -2,20 +2,28 @@
 
 use ash::vk;
 use bytemuck::Pod;
-use vk_core::{Buffer, Image, ImageDesc, Queue, Recorder};
+use vk_core::{Attachment, Buffer, Image, ImageDesc, Queue, Recorder, Use};
 
 use super::{Driver, Pass};
 use crate::{DepthImage, DrawList, Engine, Frame, Result, Stats, View, World};
 
-struct Idle(vk::CommandBuffer);
+/// An engine that draws nothing.
+struct Idle<'a> {
+    recorder: Recorder<'a>,
+    depth: &'a Image,
+}
 
-impl Engine for Idle {
+impl Engine for Idle<'_> {
     fn commands(&self) -> vk::CommandBuffer {
-        self.0
+        self.recorder.raw()
     }
 
     fn draw(&mut self, _: &DrawList) -> Result<()> {
-        Ok(())
+        let far =
+            vk::ClearValue { depth_stencil: vk::ClearDepthStencilValue { depth: 1.0, stencil: 0 } };
+        let cleared = Attachment::new(self.depth.view(), Use::DepthTarget).clear(Some(far));
+        self.recorder.discard(self.depth.range(), &[Use::DepthTarget], Use::DepthTarget);
+        self.recorder.render(self.depth.size(), &[], Some(cleared), || Ok(()))
     }
 }
 
@@ -31,15 +39,19 @@ pub fn run_frame(
 ) -> Stats {
     let run = || {
         let (size, format) = ([640, 360], vk::Format::D16_UNORM);
-        let desc = ImageDesc::new(size, format, vk::ImageUsageFlags::DEPTH_STENCIL_ATTACHMENT);
-        let depth = Image::new(queue.device(), "unused depth", desc)?;
+        let desc = ImageDesc::new(
+            size,
+            format,
+            vk::ImageUsageFlags::DEPTH_STENCIL_ATTACHMENT | vk::ImageUsageFlags::SAMPLED,
+        );
+        let depth = Image::new(queue.device(), "empty depth", desc)?;
         let frame = Frame::new(0, view, DepthImage::new(depth.raw(), depth.view(), format, size));
         let mut driver = Driver::new(queue.device(), "test")?;
         // SAFETY: nothing else is in flight, and everything outlives the wait.
         unsafe {
             queue.run(|recorder| {
                 world.flush(recorder.raw(), 0)?;
-                driver.run(world, &frame, &mut Idle(recorder.raw()), record)
+                driver.run(world, &frame, &mut Idle { recorder, depth: &depth }, record)
             })
         }?;
         Ok::<_, crate::Error>(driver.stats(0))

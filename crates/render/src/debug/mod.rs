@@ -156,6 +156,7 @@ impl Painting<'_> {
                 let world = world.access()?;
                 for (list, boxes, color) in [
                     (tested.objects, world.records(), show::OBJECT_BOXES),
+                    (tested.near_objects, world.records(), show::OBJECT_BOXES),
                     (tested.groups, world.nodes(), show::GROUP_BOXES),
                 ] {
                     list.map_or(Ok(()), |list| outlines.draw_listed(sheet, list, boxes, color))?;
