@@ -41,6 +41,11 @@ struct Command {
     uint first_instance;
 };
 
+mat3 rotation_matrix(vec4 q) {
+    mat3 skew = mat3(0.0, q.z, -q.y, -q.z, 0.0, q.x, q.y, -q.x, 0.0);
+    return mat3(1.0) + 2.0 * (q.w * skew + skew * skew);
+}
+
 uint subtree_end(uint node, uint link) {
     return link >= LEAF ? node + 1u : link;
 }

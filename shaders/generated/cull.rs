@@ -1,5 +1,46 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: 0fd9449af46abc99
+// Sources: 87227f6ad18502a4
+
+/// The bindings of `cull/choose_levels.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct ChooseLevelsComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub selected: vk_core::Resource,
+    /// Binding 2.
+    pub excluded: vk_core::Resource,
+    /// Binding 3.
+    pub records: vk_core::Resource,
+    /// Binding 4.
+    pub shapes: vk_core::Resource,
+    /// Binding 5.
+    pub commands: vk_core::Resource,
+    /// Binding 6.
+    pub levels: vk_core::Resource,
+    /// Binding 7.
+    pub choices: vk_core::Resource,
+    /// Binding 8.
+    pub counts: vk_core::Resource,
+    /// Binding 9.
+    pub chosen: vk_core::Resource,
+}
+
+impl vk_core::Bindings for ChooseLevelsComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/choose_levels.comp",
+        code: include_bytes!("cull/choose_levels.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (9, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 40,
+        workgroup: [128, 1, 1],
+    };
+    type Push = LevelsPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.selected, self.excluded, self.records, self.shapes, self.commands, self.levels, self.choices, self.counts, self.chosen]
+    }
+}
 
 /// The bindings of `cull/choose_occluders.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -263,6 +304,23 @@ pub const VACANT_LEAF: u32 = 0xffffffff;
 /// The GLSL constant `MAX_GROUP_LEAVES`.
 pub const MAX_GROUP_LEAVES: u32 = 4096;
 
+/// The GLSL type `Choice`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Choice {
+    /// `frame`, at byte 0.
+    pub frame: u32,
+    /// `projected`, at byte 4.
+    pub projected: f32,
+    /// `simplified`, at byte 8.
+    pub simplified: u32,
+    /// `switch_visible`, at byte 12.
+    pub switch_visible: f32,
+    /// `switch_projected`, at byte 16.
+    pub switch_projected: f32,
+}
+const _: () = assert!(size_of::<Choice>() == 20);
+
 /// The GLSL type `ChoosePush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -290,6 +348,57 @@ pub struct Command {
     pub first_instance: u32,
 }
 const _: () = assert!(size_of::<Command>() == 20);
+
+/// The GLSL type `LevelTotals`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct LevelTotals {
+    /// `simplified`, at byte 0.
+    pub simplified: u32,
+    /// `visible_pixels`, at byte 4.
+    pub visible_pixels: u32,
+    /// `projected_pixels`, at byte 8.
+    pub projected_pixels: u32,
+}
+const _: () = assert!(size_of::<LevelTotals>() == 12);
+
+/// The GLSL type `LevelsPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct LevelsPush {
+    /// `words`, at byte 0.
+    pub words: u32,
+    /// `exclusion`, at byte 4.
+    pub exclusion: u32,
+    /// `occluder_words`, at byte 8.
+    pub occluder_words: u32,
+    /// `frame`, at byte 12.
+    pub frame: u32,
+    /// `ratio`, at byte 16.
+    pub ratio: f32,
+    /// `barely_visible`, at byte 20.
+    pub barely_visible: f32,
+    /// `max_visible`, at byte 24.
+    pub max_visible: f32,
+    /// `whole_from`, at byte 28.
+    pub whole_from: f32,
+    /// `stale_size`, at byte 32.
+    pub stale_size: f32,
+    /// `level_count`, at byte 36.
+    pub level_count: u32,
+}
+const _: () = assert!(size_of::<LevelsPush>() == 40);
+
+/// The GLSL type `LowerLevel`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct LowerLevel {
+    /// `command`, at byte 0.
+    pub command: Command,
+    /// `coverage`, at byte 20.
+    pub coverage: f32,
+}
+const _: () = assert!(size_of::<LowerLevel>() == 24);
 
 /// The GLSL type `Node`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hiz. Do not edit.
-// Sources: d14c94d188877110
+// Sources: 05b338bfafb8c850
 
 /// The bindings of `hiz/coarsen.comp`.
 #[derive(Debug, Clone, Copy)]

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: 11216ddd84f92b72
+// Sources: 149cb607ba73f4b3
 
 /// The bindings of `hroc/cast_to_depth.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -114,6 +114,33 @@ impl vk_core::Bindings for CollectGroupsComp {
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
         [self.view, self.candidates, self.hits, self.nodes, self.stamps, self.roots, self.siblings, self.groups, self.distances, self.near, self.depth]
+    }
+}
+
+/// The bindings of `hroc/count_items.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct CountItemsComp {
+    /// Binding 0.
+    pub items: vk_core::Resource,
+    /// Binding 1.
+    pub flags: vk_core::Resource,
+    /// Binding 2.
+    pub counts: vk_core::Resource,
+}
+
+impl vk_core::Bindings for CountItemsComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/count_items.comp",
+        code: include_bytes!("hroc/count_items.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 12,
+        workgroup: [8, 8, 1],
+    };
+    type Push = CountPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.items, self.flags, self.counts]
     }
 }
 
@@ -278,6 +305,15 @@ impl vk_core::Bindings for IocStartComp {
         [self.view, self.candidates, self.hits, self.nodes, self.first_level, self.records, self.next, self.loose]
     }
 }
+
+/// The GLSL constant `SCAN_WIDTH`.
+pub const SCAN_WIDTH: u32 = 8;
+
+/// The GLSL constant `SCAN_HEIGHT`.
+pub const SCAN_HEIGHT: u32 = 4;
+
+/// The GLSL constant `GATHERS`.
+pub const GATHERS: u32 = SCAN_WIDTH * SCAN_HEIGHT / 4;
 
 /// The bindings of `hroc/list_all.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -482,15 +518,6 @@ impl vk_core::Bindings for ObjectBoxVert {
     }
 }
 
-/// The GLSL constant `SCAN_WIDTH`.
-pub const SCAN_WIDTH: u32 = 8;
-
-/// The GLSL constant `SCAN_HEIGHT`.
-pub const SCAN_HEIGHT: u32 = 4;
-
-/// The GLSL constant `GATHERS`.
-pub const GATHERS: u32 = SCAN_WIDTH * SCAN_HEIGHT / 4;
-
 /// The bindings of `hroc/scan_items.comp`.
 #[derive(Debug, Clone, Copy)]
 pub struct ScanItemsComp {
@@ -557,6 +584,17 @@ pub struct Command {
 }
 const _: () = assert!(size_of::<Command>() == 20);
 
+/// The GLSL type `CountPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct CountPush {
+    /// `size`, at byte 0.
+    pub size: [u32; 2],
+    /// `objects`, at byte 8.
+    pub objects: u32,
+}
+const _: () = assert!(size_of::<CountPush>() == 12);
+
 /// The GLSL type `Distances`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -578,6 +616,19 @@ pub struct IocStartPush {
     pub words: u32,
 }
 const _: () = assert!(size_of::<IocStartPush>() == 8);
+
+/// The GLSL type `LevelTotals`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct LevelTotals {
+    /// `simplified`, at byte 0.
+    pub simplified: u32,
+    /// `visible_pixels`, at byte 4.
+    pub visible_pixels: u32,
+    /// `projected_pixels`, at byte 8.
+    pub projected_pixels: u32,
+}
+const _: () = assert!(size_of::<LevelTotals>() == 12);
 
 /// The GLSL type `ListAllPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

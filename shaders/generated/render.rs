@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/render. Do not edit.
-// Sources: de064dfdb29c07c3
+// Sources: 8c21d8e4c2bd4699
 
 /// The bindings of `render/flagging.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -256,7 +256,7 @@ impl vk_core::Bindings for PaintFrag {
         code: include_bytes!("render/paint.frag.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 112,
+        push_size: 116,
         workgroup: [1, 1, 1],
     };
     type Push = PaintPush;
@@ -278,6 +278,9 @@ pub const COAT_DEPTH: u32 = 2;
 /// The GLSL constant `COAT_COUNT`.
 pub const COAT_COUNT: u32 = 3;
 
+/// The GLSL constant `COAT_LEVELS`.
+pub const COAT_LEVELS: u32 = 4;
+
 /// The bindings of `render/paint.vert`.
 #[derive(Debug, Clone, Copy)]
 pub struct PaintVert {
@@ -289,10 +292,31 @@ impl vk_core::Bindings for PaintVert {
         code: include_bytes!("render/paint.vert.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
         bindings: &[],
-        push_size: 112,
+        push_size: 116,
         workgroup: [1, 1, 1],
     };
     type Push = PaintPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        []
+    }
+}
+
+/// The bindings of `render/probe.vert`.
+#[derive(Debug, Clone, Copy)]
+pub struct ProbeVert {
+}
+
+impl vk_core::Bindings for ProbeVert {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/probe.vert",
+        code: include_bytes!("render/probe.vert.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
+        bindings: &[],
+        push_size: 64,
+        workgroup: [1, 1, 1],
+    };
+    type Push = ProbePush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
         []
@@ -478,8 +502,19 @@ pub struct PaintPush {
     pub coat: u32,
     /// `width`, at byte 108.
     pub width: u32,
+    /// `scene_vertices`, at byte 112.
+    pub scene_vertices: u32,
 }
-const _: () = assert!(size_of::<PaintPush>() == 112);
+const _: () = assert!(size_of::<PaintPush>() == 116);
+
+/// The GLSL type `ProbePush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct ProbePush {
+    /// `clip_from_world`, at byte 0.
+    pub clip_from_world: [[f32; 4]; 4],
+}
+const _: () = assert!(size_of::<ProbePush>() == 64);
 
 /// The GLSL type `SurfacePush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

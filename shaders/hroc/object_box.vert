@@ -8,11 +8,6 @@ layout(constant_id = 0) const bool ORIENTED = true;
 layout(set = SET, binding = 2) readonly buffer Shapes { Shape shapes[]; };
 layout(location = 0) flat out uint slot;
 
-mat3 rotation_matrix(vec4 q) {
-    mat3 skew = mat3(0.0, q.z, -q.y, -q.z, 0.0, q.x, q.y, -q.x, 0.0);
-    return mat3(1.0) + 2.0 * (q.w * skew + skew * skew);
-}
-
 void main() {
     slot = box_item();
     Shape shape = shapes[slot];

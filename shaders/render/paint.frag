@@ -9,9 +9,12 @@ layout(set = SET, binding = 1) buffer Counts { uint counts[]; };
 layout(location = 0) in vec3 from_eye;
 layout(location = 1) in vec3 uv_and_alpha;
 layout(location = 2) flat in uint object;
+layout(location = 3) flat in uint is_simplified;
 layout(location = 0) out vec4 painted;
 
 const vec3 TO_LAMP = normalize(vec3(0.3, 0.8, 0.5));
+// Linear: the grey of objects at full detail.
+const vec3 FULL_DETAIL = vec3(0.188);
 
 // Steps of irrational length keep objects with near numbers far apart in colour.
 vec3 color_of(uint id) {
@@ -28,8 +31,9 @@ float nearness() {
 
 void main() {
     vec3 face = normalize(cross(normalize(dFdy(from_eye)), normalize(dFdx(from_eye))));
+    vec3 base = coat == COAT_LEVELS && is_simplified == 0u ? FULL_DETAIL : paint.rgb;
     // `max` also drops the NaN of a triangle too small for its derivatives.
-    vec3 color = paint.rgb * (0.3 + 0.7 * max(abs(dot(face, TO_LAMP)), 0.0));
+    vec3 color = base * (0.3 + 0.7 * max(abs(dot(face, TO_LAMP)), 0.0));
     // Neighbours of one colour stay apart by their brightness.
     color *= 0.65 + 0.35 * color_of(object).r;
     bool is_hole = MASKED && uv_and_alpha.z * texture(base_color, uv_and_alpha.xy).a < alpha_cutoff;

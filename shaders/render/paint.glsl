@@ -5,6 +5,7 @@ const uint COAT_LIT = 0u;
 const uint COAT_IDS = 1u;
 const uint COAT_DEPTH = 2u;
 const uint COAT_COUNT = 3u;
+const uint COAT_LEVELS = 4u;
 
 layout(push_constant) uniform PaintPush {
     mat4 clip_from_world;
@@ -16,4 +17,6 @@ layout(push_constant) uniform PaintPush {
     vec2 distances;
     uint coat;
     uint width;
+    // The vertices of the simplified meshes come after the scene's own.
+    uint scene_vertices;
 };

@@ -13,6 +13,7 @@ invariant gl_Position;
 layout(location = 0) out vec3 from_eye;
 layout(location = 1) out vec3 uv_and_alpha;
 layout(location = 2) flat out uint object;
+layout(location = 3) flat out uint is_simplified;
 
 void main() {
     vec3 world = vec4(position, 1.0) * transform_rows;
@@ -20,4 +21,5 @@ void main() {
     from_eye = world - eye;
     uv_and_alpha = vec3(vertex_uv, vertex_color.a * tint.a);
     object = uint(gl_InstanceIndex);
+    is_simplified = uint(uint(gl_VertexIndex) >= scene_vertices);
 }

@@ -1,5 +1,6 @@
 //! Occlusion culling with Vulkan's occlusion queries: CHC++ and CHC ([`Chcpp`]), [`Nohc`] and
-//! [`StopAndWait`]. The picture is the one that drawing everything would give.
+//! [`StopAndWait`]. The picture is the one that drawing everything would give. [`Ora`] trades some
+//! of that picture for fewer triangles.
 //!
 //! These methods walk the hierarchy on the host and wait for the device within a frame, so the
 //! [`Engine`] must implement [`Engine::submit`].
@@ -24,6 +25,7 @@ mod chc;
 mod cullers;
 mod device;
 mod nohc;
+mod ora;
 mod stop_and_wait;
 #[cfg(test)]
 mod tests;
@@ -32,8 +34,10 @@ mod walk;
 pub use chc::Options;
 pub use cull::{
     Aabb, AdoptDesc, Batch, Culler, DepthImage, DepthMode, Device, DeviceError, DrawList, Engine,
-    Error, Features, Frame, Object, ObjectId, Phase, Result, Stats, View, World,
+    Error, Features, Frame, Object, ObjectId, Phase, Probe, RatioRule, Result, Simplified, Stats,
+    View, World,
 };
 pub use cullers::{Chcpp, Nohc, StopAndWait};
 pub use glam;
 pub use nohc::Calibration;
+pub use ora::{Ora, OraOptions};

@@ -1,6 +1,6 @@
 use ash::vk;
 
-use crate::{DrawList, Error, Frame, Result, Stats, World, kit::Inspection};
+use crate::{DrawList, Error, Frame, Probe, Result, Stats, World, kit::Inspection};
 
 /// What a method needs the engine's geometry pass to write, to learn which objects show.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -57,6 +57,13 @@ pub trait Engine {
     fn submit(&mut self, fence: vk::Fence) -> Result<()> {
         let _ = fence;
         Err(Error::CannotSubmit)
+    }
+
+    /// Begins a pass on the depth image, draws each probe without writing anything, and ends the
+    /// pass. It follows a frame's first [`Engine::draw`]. Only `chcpp::Ora` calls this.
+    fn probe(&mut self, probes: &[Probe]) -> Result<()> {
+        let _ = probes;
+        Err(Error::BadFrame("this method counts pixels, but the engine cannot draw probes"))
     }
 
     /// Says that the commands up to the next call belong to this stage: the place for a timestamp.

@@ -8,22 +8,26 @@
 
 mod baselines;
 mod culler;
+mod detail;
 mod draw_list;
 mod error;
 mod frame;
 #[doc(hidden)]
 pub mod kit;
 mod object;
+mod probe;
 mod stats;
 mod world;
 
 pub use baselines::{FrustumCuller, NoCuller};
 pub use bvh::{Aabb, OrientedBox};
 pub use culler::{Culler, Engine, Feedback};
+pub use detail::{RatioRule, Simplified};
 pub use draw_list::{Batch, DrawList, Phase};
 pub use error::{Error, Result};
 pub use frame::{DepthImage, DepthMode, Frame, View};
 pub use object::{Object, ObjectId};
+pub use probe::Probe;
 pub use stats::Stats;
 pub use vk_core::{AdoptDesc, Device, Error as DeviceError, Features};
 pub use world::World;

@@ -1,11 +1,11 @@
 use cull::{
     Culler, Device, Engine, Feedback, Frame, Phase, Result, Stats, World,
-    kit::{Driver, History, Inspection, Packer, Pass, Selection},
+    kit::{Driver, History, Inspection, Levels, Packer, Pass, Selection},
 };
 
 use crate::{
     Filter, Options, extraction::Extraction, filter::OccluderFilter, near_first::NearFirst,
-    ray_test::RayTest,
+    pixel_counts::PixelCounts, ray_test::RayTest,
 };
 
 /// Hierarchical Raster Occlusion Culling, for one view.
@@ -21,12 +21,18 @@ struct Stages {
     near_first: Option<NearFirst>,
     test: RayTest,
     filter: OccluderFilter,
+    lod: Option<(Levels, PixelCounts)>,
 }
 
 impl Hroc {
     /// Creates the compute pipelines. Buffers, and pipelines that depend on the depth format, come
     /// with the first frame.
     pub fn new(device: &Device, options: Options) -> Result<Self> {
+        let options = if options.lod.is_some() { options.filter(Filter::Items) } else { options };
+        let lod = match options.lod {
+            Some(rule) => Some((Levels::new(device, rule)?, PixelCounts::new(device)?)),
+            None => None,
+        };
         let stages = Stages {
             history: History::new(device, options.filter != Filter::Bounds, options.seeding())?,
             packer: Packer::new(device, options.packing(), 2 + usize::from(options.near_first))?,
@@ -34,6 +40,7 @@ impl Hroc {
             near_first: options.near_first.then(|| NearFirst::new(device)).transpose()?,
             test: RayTest::new(device, &options)?,
             filter: OccluderFilter::new(device, options.filter)?,
+            lod,
         };
         Ok(Self { driver: Driver::new(device, "hroc")?, stages })
     }
@@ -42,6 +49,8 @@ impl Hroc {
 impl Stages {
     fn record(&mut self, pass: &mut Pass<'_>) -> Result<()> {
         let mut packer = self.packer.begin(pass)?;
+        let (levels, counts) = self.lod.as_mut().map(|(levels, counts)| (levels, counts)).unzip();
+        packer.levels = levels.map(|levels| levels.begin(pass)).transpose()?;
         let extraction = self.extraction.begin(pass)?;
         let near_first = self.near_first.as_mut().map(|near| near.begin(pass)).transpose()?;
         let test = self.test.begin(pass)?;
@@ -72,7 +81,10 @@ impl Stages {
         pass.stage("draw occludees", |pass| pass.draw(occludees, Phase::Occludees))?;
 
         // 5. Find which of the drawn objects really show.
-        pass.stage("filter occluders", |pass| filter.record(pass, sets))
+        pass.stage("filter occluders", |pass| match counts.zip(packer.levels) {
+            Some((counts, levels)) => counts.record(pass, &filter, sets, levels),
+            None => filter.record(pass, sets),
+        })
     }
 }
 

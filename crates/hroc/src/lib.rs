@@ -44,6 +44,7 @@ mod ioc;
 mod near_first;
 mod object_test;
 mod options;
+mod pixel_counts;
 mod ray_test;
 mod retest;
 mod roc;
@@ -51,7 +52,7 @@ mod roc;
 pub use cull::{
     Aabb, AdoptDesc, Batch, Culler, DepthImage, DepthMode, Device, DeviceError, DrawList, Engine,
     Error, Features, Feedback, Frame, FrustumCuller, NoCuller, Object, ObjectId, OrientedBox,
-    Phase, Result, Stats, View, World,
+    Phase, RatioRule, Result, Simplified, Stats, View, World,
 };
 pub use glam;
 pub use hierarchical::Hroc;

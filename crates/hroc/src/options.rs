@@ -1,4 +1,7 @@
-use cull::kit::{Packing, Seeding};
+use cull::{
+    RatioRule,
+    kit::{Packing, Seeding},
+};
 
 /// How a frame learns which of its drawn objects really show. Only those occlude in the next.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -13,7 +16,7 @@ pub enum Filter {
     Bounds,
 }
 
-/// The settings of a [`crate::Hroc`]. Every combination is exact.
+/// The settings of a [`crate::Hroc`]. Every combination without `lod` is exact.
 ///
 /// ```
 /// let options = hroc::Options::default().filter(hroc::Filter::Items).pack(false);
@@ -46,6 +49,9 @@ pub struct Options {
     /// In a first frame and after a cut, draws the objects that are large on screen and tests the
     /// rest against them. Otherwise a first frame draws the whole frustum.
     pub seed_occluders: bool,
+    /// Draws objects that matter little at their [`cull::Simplified`] level, which is lossy. It
+    /// counts pixels in the item buffer, so it takes [`Filter::Items`] whatever `filter` says.
+    pub lod: Option<RatioRule>,
 }
 
 /// Everything that helps, and nothing that stalls or touches the engine's shaders.
@@ -61,6 +67,7 @@ impl Default for Options {
             oriented: true,
             near_first: true,
             seed_occluders: true,
+            lod: None,
         }
     }
 }
@@ -122,6 +129,11 @@ impl Options {
     /// Sets [`Options::seed_occluders`](#structfield.seed_occluders).
     pub fn seed_occluders(self, seed_occluders: bool) -> Self {
         Self { seed_occluders, ..self }
+    }
+
+    /// Sets [`Options::lod`](#structfield.lod).
+    pub fn lod(self, lod: Option<RatioRule>) -> Self {
+        Self { lod, ..self }
     }
 
     pub(crate) fn packing(&self) -> Packing {

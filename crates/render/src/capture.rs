@@ -6,6 +6,9 @@ use vk_core::{Buffer, Image, Queue, Use};
 
 use crate::targets::Targets;
 
+/// A colour differs noticeably if an sRGB channel is off by more than this, of 255.
+const NOTICEABLE: u8 = 16;
+
 /// A frame's images, row by row from the top.
 #[derive(Debug, Clone, PartialEq, Eq, Default)]
 #[non_exhaustive]
@@ -69,6 +72,18 @@ impl Capture {
         self.count_pixels(truth, is_wrong)
     }
 
+    /// The pixels that a lossy method got wrong: those that show another object, ties aside, or
+    /// whose sRGB colour is off by more than 16 of 255 in a channel.
+    pub fn noticeable_pixels(&self, truth: &Self) -> u64 {
+        self.count_pixels(truth, |&at| {
+            let (item, true_item) = (self.items[at], truth.items[at]);
+            if item != true_item {
+                return self.depths[at] != truth.depths[at] || item.max(true_item) == u32::MAX;
+            }
+            (0..3).any(|it| self.colors[at][it].abs_diff(truth.colors[at][it]) > NOTICEABLE)
+        })
+    }
+
     /// The pixels that differ from `other` in any way, ties included.
     pub fn changed_pixels(&self, other: &Self) -> u64 {
         let pixel = |of: &Self, at: usize| (of.depths[at], of.items[at], of.colors[at]);
@@ -116,6 +131,14 @@ mod tests {
             items: vec![item],
             visible: Vec::new(),
         }
+    }
+
+    #[test]
+    fn another_object_or_a_clearly_different_colour_is_noticeable() {
+        let noticed =
+            |depth, item, red| pixel(depth, item, red).noticeable_pixels(&pixel(7, 1, 10));
+        assert_eq!([noticed(8, 1, 26), noticed(7, 2, 99)], [0, 0]);
+        assert_eq!([noticed(7, 1, 27), noticed(8, 2, 10), noticed(7, u32::MAX, 10)], [1, 1, 1]);
     }
 
     #[test]

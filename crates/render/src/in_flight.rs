@@ -127,6 +127,10 @@ impl Engine for FrameEngine<'_> {
         Ok(())
     }
 
+    fn probe(&mut self, probes: &[cull::Probe]) -> Result<()> {
+        self.surfaces.probe(self.in_flight.recorder(), self.frame, probes)
+    }
+
     fn submit(&mut self, fence: vk::Fence) -> Result<()> {
         let frame = &mut *self.in_flight;
         // SAFETY: the culler vouches for its fence, and the renderer outlives its frames' work.

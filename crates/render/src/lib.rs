@@ -14,7 +14,7 @@ mod targets;
 pub use capture::Capture;
 pub use cull::{Error, Result};
 pub use debug::Show;
-pub use measure::{Efficiency, FrameRecord, Measured, Spread, Verdict, bench, verify};
+pub use measure::{Efficiency, FrameRecord, Measured, Spread, Standard, Verdict, bench, verify};
 pub use methods::{Method, MethodError, MethodInfo, OptionInfo, Values, methods};
 pub use renderer::{CullerId, Renderer, Settings};
 pub use shot::Shot;

@@ -136,8 +136,11 @@ impl<'a> Renderer<'a> {
         Ok(())
     }
 
-    /// Adds a culler for one of the listed methods.
+    /// Adds a culler for one of the listed methods. The first lossy one has the meshes simplified.
     pub fn add(&mut self, method: &Method) -> Result<CullerId> {
+        if method.is_lossy() {
+            self.surfaces.geometry.add_lower_levels(&self.queue, self.scene, &mut self.world)?;
+        }
         let culler = method.build(&Context { queue: &self.queue, visible: &self.visible })?;
         let id = self.add_culler(culler);
         self.counting.extend(method.is_on("count-work").then_some(id));

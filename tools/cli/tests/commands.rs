@@ -178,3 +178,18 @@ fn running_out_of_host_memory_gets_one_line_and_status_3() {
         "out of memory",
     );
 }
+
+#[test]
+fn a_lossy_method_fails_only_past_its_tolerance() {
+    let verify = format!("verify satellites {SMALL} --frames 2 -m ora:max-visible=2 --tolerance");
+    let run = &json(&format!("{verify} 20"))["runs"][0];
+    assert!(run["lossy"] == true && run["wrong_percent"]["mean"].as_f64() > Some(0.0), "{run}");
+    let strict = command(Path::new("."), &format!("{verify} 0")).output().unwrap();
+    assert_eq!(strict.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&strict.stdout).contains("deviation"));
+    assert_refused(
+        &command(Path::new("."), &format!("{verify} nan")).output().unwrap(),
+        2,
+        "0 to 100",
+    );
+}

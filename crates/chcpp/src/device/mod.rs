@@ -1,10 +1,10 @@
 //! Runs a traversal on Vulkan.
 
 mod calibrate;
-mod pool;
+pub(crate) mod pool;
 mod rig;
 mod submission;
-mod view;
+pub(crate) mod view;
 
 use std::{
     collections::VecDeque,

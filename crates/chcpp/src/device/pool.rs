@@ -6,15 +6,15 @@ use vk_core::{Buffer, Device, Owned, Recorder, Use};
 
 /// Occlusion queries, and mapped memory for their results. The results are copied there, because
 /// asking lavapipe for them waits for all submitted work.
-pub(super) struct QueryPool {
+pub(crate) struct QueryPool {
     pool: Owned<vk::QueryPool>,
     results: Buffer,
 }
 
 impl QueryPool {
-    pub(super) const SIZE: u32 = 1024;
+    pub(crate) const SIZE: u32 = 1024;
 
-    pub(super) fn new(device: &Device) -> Result<Self> {
+    pub(crate) fn new(device: &Device) -> Result<Self> {
         let info = vk::QueryPoolCreateInfo::default()
             .query_type(vk::QueryType::OCCLUSION)
             .query_count(Self::SIZE);
@@ -26,15 +26,19 @@ impl QueryPool {
         Ok(Self { pool, results })
     }
 
+    pub(crate) fn raw(&self) -> vk::QueryPool {
+        self.pool.raw()
+    }
+
     /// Readies queries for use. Outside a pass.
-    pub(super) fn reset(&self, recorder: Recorder<'_>, queries: Range<u32>) {
+    pub(crate) fn reset(&self, recorder: Recorder<'_>, queries: Range<u32>) {
         let (pool, count) = (self.pool.raw(), queries.len() as u32);
         // SAFETY: the recorder's contract.
         unsafe { recorder.api().cmd_reset_query_pool(recorder.raw(), pool, queries.start, count) };
     }
 
     /// Puts a query that was reset around what `draw` records.
-    pub(super) fn query(&self, recorder: Recorder<'_>, index: u32, draw: impl FnOnce()) {
+    pub(crate) fn query(&self, recorder: Recorder<'_>, index: u32, draw: impl FnOnce()) {
         let (api, commands, pool) = (recorder.api(), recorder.raw(), self.pool.raw());
         // SAFETY: the recorder's contract.
         unsafe { api.cmd_begin_query(commands, pool, index, vk::QueryControlFlags::empty()) };
@@ -44,7 +48,7 @@ impl QueryPool {
     }
 
     /// Makes the first `count` results readable once a fence has followed. Outside a pass.
-    pub(super) fn copy_results(&self, recorder: Recorder<'_>, count: u32) {
+    pub(crate) fn copy_results(&self, recorder: Recorder<'_>, count: u32) {
         // 32 bits could wrap to zero.
         let flags = vk::QueryResultFlags::TYPE_64 | vk::QueryResultFlags::WAIT;
         let (commands, pool, results) = (recorder.raw(), self.pool.raw(), self.results.raw());
@@ -57,7 +61,7 @@ impl QueryPool {
         recorder.barrier(&[Use::CopyTo], &[Use::Host]);
     }
 
-    pub(super) fn results(&self) -> &[u64] {
+    pub(crate) fn results(&self) -> &[u64] {
         self.results.mapped()
     }
 }

@@ -9,7 +9,7 @@ use glam::{Vec3, Vec4};
 
 use crate::walk::{Projected, Scene, Screen};
 
-pub(super) struct ViewedWorld<'a> {
+pub(crate) struct ViewedWorld<'a> {
     world: WorldAccess<'a>,
     projection: &'a Projection,
     /// The direction of the rays, if they are parallel.
@@ -17,7 +17,7 @@ pub(super) struct ViewedWorld<'a> {
 }
 
 impl<'a> ViewedWorld<'a> {
-    pub(super) fn new(pass: &Pass<'a>) -> Self {
+    pub(crate) fn new(pass: &Pass<'a>) -> Self {
         let projection = pass.projection;
         let parallel = (projection.block().eye[3] == 0.0).then(|| projection.forward().as_vec3());
         Self { world: pass.world, projection, parallel }

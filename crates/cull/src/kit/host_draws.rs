@@ -2,10 +2,14 @@
 
 use ash::vk;
 use bytemuck::Pod;
-use vk_core::{Buffer, Place};
+use vk_core::{Buffer, Place, Use};
 
 use super::Pass;
-use crate::{Batch, Phase, Result, draw_list::COMMAND_SIZE, world::BatchSlots};
+use crate::{
+    Batch, Error, Phase, Probe, Result,
+    draw_list::COMMAND_SIZE,
+    world::{BatchSlots, command},
+};
 
 const FIRST_CHUNK: u64 = 1 << 16;
 
@@ -54,9 +58,23 @@ impl Pass<'_> {
 
     /// Has the engine draw the objects in these slots: by batch, and otherwise in the order given.
     pub fn draw_slots(&mut self, slots: &mut [u32], phase: Phase) -> Result<()> {
+        self.draw_levels(slots, phase, |_| false)
+    }
+
+    /// Like [`Pass::draw_slots`], with some objects at their lower level.
+    pub fn draw_levels(
+        &mut self,
+        slots: &mut [u32],
+        phase: Phase,
+        is_simplified: impl Fn(u32) -> bool,
+    ) -> Result<()> {
         let (state, layout) = (self.world.state, &self.world.state.layout);
         slots.sort_by_key(|&slot| layout.batch_of(slot));
-        let commands: Vec<_> = slots.iter().map(|&slot| state.command(slot)).collect();
+        let command_of = |&slot: &u32| {
+            let level = is_simplified(slot).then(|| self.world.simplified_in(slot)).flatten();
+            level.map_or_else(|| state.command(slot), |level| command(level.draw))
+        };
+        let commands: Vec<_> = slots.iter().map(command_of).collect();
         let (buffer, mut offset) = self.upload(&commands)?;
         let mut batches = Vec::new();
         for run in slots.chunk_by(|&a, &b| layout.batch_of(a) == layout.batch_of(b)) {
@@ -68,6 +86,26 @@ impl Pass<'_> {
             commands.iter().map(|it| u64::from(it.index_count / 3) * u64::from(it.instance_count));
         self.count_drawn(slots.len() as u64, triangles.sum(), slots.len() as u64);
         self.draw(batches, phase)
+    }
+
+    /// Has the engine count the samples of objects at their lowest level, into a pool's first
+    /// queries, which have been reset. With each slot comes whether depth is tested.
+    pub fn probe(&mut self, pool: vk::QueryPool, slots: &[(u32, bool)]) -> Result<()> {
+        let probe = |(query, &(slot, depth_test)): (u32, &(u32, bool))| {
+            let object = self
+                .world
+                .shown_in(slot)
+                .ok_or(Error::BadFrame("the method probed an empty slot"))?;
+            let command = self.world.simplified_in(slot).map_or(object.draw, |level| level.draw);
+            Ok(Probe { bucket: object.bucket, depth_test, command, query: (pool, query) })
+        };
+        let probes = (0..).zip(slots).map(probe).collect::<Result<Vec<_>>>()?;
+        let triangles = |it: &Probe| {
+            u64::from(it.command.index_count / 3) * u64::from(it.command.instance_count)
+        };
+        self.count("test_triangles", probes.iter().map(triangles).sum());
+        self.use_depth(Use::DepthTarget, &[Use::DepthTarget], &[Use::DepthTarget]);
+        self.engine.probe(&probes)
     }
 
     /// Has the engine draw every shown object.

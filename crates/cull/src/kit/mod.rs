@@ -4,6 +4,7 @@
 mod driver;
 mod history;
 mod host_draws;
+mod levels;
 mod packer;
 mod pass;
 mod per_world;
@@ -18,6 +19,7 @@ mod world_access;
 
 pub use driver::Driver;
 pub use history::{History, Seeding, Sets};
+pub use levels::{FrameLevels, Levels};
 pub use packer::{FramePacker, Packer, Packing, Selection};
 pub use pass::Pass;
 pub use per_world::PerWorld;

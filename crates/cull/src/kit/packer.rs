@@ -5,7 +5,7 @@ use shaders::cull::{
 };
 use vk_core::{Bindings, Buffer, Device, Pipeline, Use};
 
-use super::{Pass, PerWorld, driver::Gauge};
+use super::{FrameLevels, Pass, PerWorld, driver::Gauge};
 use crate::{Batch, Error, Result};
 
 /// The batches' counts follow the tally in a buffer of sums.
@@ -72,6 +72,8 @@ pub struct FramePacker<'a> {
     pipelines: &'a Pipelines,
     buffers: &'a Buffers,
     packed_lists: usize,
+    /// What chooses the objects' levels of detail, if anything does.
+    pub levels: Option<FrameLevels<'a>>,
 }
 
 impl Packer {
@@ -111,6 +113,7 @@ impl Packer {
             pipelines: &self.pipelines,
             buffers,
             packed_lists: 0,
+            levels: None,
         })
     }
 }
@@ -165,7 +168,11 @@ impl FramePacker<'_> {
         let push = push_constants(pass, selection.without.is_some());
         let (selected, excluded) =
             (selection.set.into(), selection.without.unwrap_or(selection.set).into());
-        let (commands, places) = ((&copy.commands).into(), (&copy.places).into());
+        let commands = match &self.levels {
+            Some(levels) => levels.choose(pass, selected, excluded, push.exclusion)?,
+            None => (&copy.commands).into(),
+        };
+        let places = (&copy.places).into();
         let (sums, draws) = (sums.into(), (&self.buffers.draws).into());
         let count = PackCountComp { selected, excluded, commands, places, sums };
         recorder.dispatch(&self.pipelines.count, &count, &push, [push.words, 1])?;

@@ -3,8 +3,8 @@ use vk_core::Resource;
 
 use super::Worklist;
 use crate::{
-    Object, ObjectId,
-    world::{DeviceCopy, State},
+    Object, ObjectId, Simplified,
+    world::{DeviceCopy, LowerLevels, State},
 };
 
 /// What a method reads of a flushed world. Objects go by their slots: their places in draw order.
@@ -12,6 +12,7 @@ use crate::{
 pub struct WorldAccess<'a> {
     pub(crate) state: &'a State,
     pub(crate) copy: &'a DeviceCopy,
+    pub(crate) lower_levels: &'a LowerLevels,
 }
 
 impl<'a> WorldAccess<'a> {
@@ -44,6 +45,11 @@ impl<'a> WorldAccess<'a> {
     /// The object in a slot, unless the slot is empty or the object hidden.
     pub fn shown_in(&self, slot: u32) -> Option<&'a Object> {
         self.state.shown_in(slot)
+    }
+
+    /// The lower level of the object in a slot, if it has one.
+    pub fn simplified_in(&self, slot: u32) -> Option<&'a Simplified> {
+        self.lower_levels.get(ObjectId(*self.state.layout.objects.get(slot as usize)?))
     }
 
     /// The hierarchy, whose items are slots. A leaf counts only if [`WorldAccess::in_tree`].

@@ -153,15 +153,19 @@ impl DeviceCopy {
 impl State {
     /// A slot's command; one that draws nothing if the slot is empty or hidden.
     pub(crate) fn command(&self, slot: u32) -> Command {
-        let vk::DrawIndexedIndirectCommand {
-            index_count,
-            instance_count,
-            first_index,
-            vertex_offset,
-            first_instance,
-        } = self.shown_in(slot).map(|object| object.draw).unwrap_or_default();
-        Command { index_count, instance_count, first_index, vertex_offset, first_instance }
+        command(self.shown_in(slot).map(|object| object.draw).unwrap_or_default())
     }
+}
+
+pub(crate) fn command(draw: vk::DrawIndexedIndirectCommand) -> Command {
+    let vk::DrawIndexedIndirectCommand {
+        index_count,
+        instance_count,
+        first_index,
+        vertex_offset,
+        first_instance,
+    } = draw;
+    Command { index_count, instance_count, first_index, vertex_offset, first_instance }
 }
 
 fn record(state: &State, slot: u32) -> Record {

@@ -2,6 +2,7 @@
 
 mod device_copy;
 mod layout;
+mod lower_levels;
 mod placement;
 mod state;
 
@@ -9,14 +10,15 @@ use std::sync::{Mutex, PoisonError};
 
 use ash::vk;
 use bvh::{Aabb, OrientedBox};
-pub(crate) use device_copy::DeviceCopy;
+pub(crate) use device_copy::{DeviceCopy, command};
 pub(crate) use layout::BatchSlots;
+pub(crate) use lower_levels::LowerLevels;
 use state::Entry;
 pub(crate) use state::State;
 use vk_core::{Device, Pipeline, Recorder};
 
 use crate::{
-    Error, Object, ObjectId, Result,
+    Error, Object, ObjectId, Result, Simplified,
     kit::{FrameSlots, WorldAccess},
 };
 
@@ -41,6 +43,7 @@ use crate::{
 pub struct World {
     state: State,
     copy: Option<DeviceCopy>,
+    lower_levels: LowerLevels,
     patch: Pipeline,
     /// Never locked: it lets threads share a world while each records a view.
     slots: Mutex<FrameSlots>,
@@ -64,6 +67,7 @@ impl World {
         Ok(Self {
             state,
             copy: None,
+            lower_levels: LowerLevels::default(),
             patch,
             slots: Mutex::new(FrameSlots::new(device)),
             device: device.clone(),
@@ -92,6 +96,7 @@ impl World {
 
     /// Removes an object and frees its number.
     pub fn remove(&mut self, id: ObjectId) -> Result<()> {
+        self.lower_levels.set(id, None);
         self.state.remove(id)
     }
 
@@ -116,11 +121,17 @@ impl World {
         self.state.change(id, |entry| entry.object.draw = draw)
     }
 
+    /// Gives an object a lower level of detail, or takes it away. Only lossy methods draw it; see
+    /// [`crate::RatioRule`].
+    pub fn set_simplified(&mut self, id: ObjectId, level: Option<Simplified>) -> Result<()> {
+        self.state.change(id, |_| {}).map(|()| self.lower_levels.set(id, level))
+    }
+
     /// Moves an object to another bucket.
     pub fn set_bucket(&mut self, id: ObjectId, bucket: u32) -> Result<()> {
         let entry = self.state.entry(id)?;
         let (object, hidden) = (entry.object.bucket(bucket), entry.hidden);
-        self.remove(id)?;
+        self.state.remove(id)?;
         // The number that was freed last is the next to be used.
         self.insert(object).and_then(|id| self.set_hidden(id, hidden))
     }
@@ -145,6 +156,7 @@ impl World {
     /// The device memory that the objects and the hierarchy hold.
     pub fn bytes(&self) -> u64 {
         self.copy.as_ref().map_or(0, DeviceCopy::bytes)
+            + self.lower_levels.buffer().map_or(0, vk_core::Buffer::size)
     }
 
     /// Records the upload of all changes. Call it once a frame, before any view is culled. After an
@@ -171,7 +183,9 @@ impl World {
                 Ok(())
             }
         });
-        uploaded.inspect_err(|_| self.state.request_rebuild())
+        uploaded
+            .and_then(|()| self.lower_levels.flush(recorder, slot, self.state.build))
+            .inspect_err(|_| self.state.request_rebuild())
     }
 
     /// What a method reads of the world.
@@ -182,7 +196,7 @@ impl World {
             .as_ref()
             .filter(|copy| copy.build == self.state.build && self.state.is_settled());
         let copy = copy.ok_or(Error::BadFrame("the world has changed since its last flush"))?;
-        Ok(WorldAccess { state: &self.state, copy })
+        Ok(WorldAccess { state: &self.state, copy, lower_levels: &self.lower_levels })
     }
 
     pub(crate) fn device(&self) -> &Device {

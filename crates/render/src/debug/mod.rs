@@ -15,7 +15,7 @@ use outlines::{Outlines, Sheet};
 use scene::Scene;
 use shaders::{
     hroc::RayWork,
-    render::{COAT_COUNT, COAT_DEPTH, COAT_IDS, COAT_LIT},
+    render::{COAT_COUNT, COAT_DEPTH, COAT_IDS, COAT_LEVELS, COAT_LIT},
 };
 pub use show::Show;
 use show::{Color, Coloring, Layer, linear};
@@ -127,6 +127,7 @@ impl Painting<'_> {
             (Coloring::Depth, _) => (COAT_DEPTH, GREY),
             (Coloring::Phases, Phase::Occluders) => (COAT_LIT, show::OCCLUDERS),
             (Coloring::Phases, _) => (COAT_LIT, show::OCCLUDEES),
+            (Coloring::Levels, _) => (COAT_LEVELS, show::SIMPLIFIED),
             (Coloring::Grey, _) => (COAT_LIT, GREY),
             (Coloring::Counted, _) => (COAT_COUNT, GREY),
         };

@@ -7,6 +7,7 @@ pub(crate) type Color = [u8; 3];
 
 pub(super) const OCCLUDERS: Color = [86, 160, 255];
 pub(super) const OCCLUDEES: Color = [255, 128, 32];
+pub(super) const SIMPLIFIED: Color = [232, 64, 200];
 pub(super) const CULLED: Color = [112, 112, 112];
 pub(super) const GROUP_BOXES: Color = [255, 72, 72];
 pub(super) const OBJECT_BOXES: Color = [40, 220, 130];
@@ -35,6 +36,8 @@ pub enum Show {
     Overdraw,
     /// The scene from above, with what was drawn and culled.
     Overview,
+    /// The objects that a lossy method drew simplified.
+    Lod,
 }
 
 /// How the drawn objects are coloured.
@@ -44,6 +47,7 @@ pub(super) enum Coloring {
     Ids,
     Depth,
     Phases,
+    Levels,
     Grey,
     /// Grey, and their fragments are counted.
     Counted,
@@ -81,6 +85,7 @@ impl Show {
         Self::RayCost,
         Self::Overdraw,
         Self::Overview,
+        Self::Lod,
     ];
 
     /// Its name on the command line.
@@ -108,6 +113,10 @@ impl Show {
             Self::Phases => Recipe {
                 legend: &[("occluders", OCCLUDERS), ("occludees", OCCLUDEES)],
                 ..plain("phases", "why each object was drawn", Coloring::Phases)
+            },
+            Self::Lod => Recipe {
+                legend: &[("full detail", super::GREY), ("simplified", SIMPLIFIED)],
+                ..plain("lod", "the objects that were drawn simplified", Coloring::Levels)
             },
             Self::Groups => Recipe {
                 legend: &[("groups", GROUP_BOXES), ("single objects", OBJECT_BOXES)],

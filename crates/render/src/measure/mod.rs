@@ -6,4 +6,4 @@ mod verify;
 
 pub use bench::bench;
 pub use record::{Efficiency, FrameRecord, Measured, Spread};
-pub use verify::{Verdict, verify};
+pub use verify::{Standard, Verdict, verify};

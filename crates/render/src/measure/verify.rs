@@ -1,7 +1,34 @@
 use cull::{NoCuller, Result};
 use vk_core::Messages;
 
-use crate::{Capture, CullerId, Measured, Renderer, Shot};
+use crate::{Capture, CullerId, Measured, Method, Renderer, Shot, Spread};
+
+/// A lossy method's levels of detail have settled after this many frames of a still camera.
+const SETTLING_FRAMES: usize = 8;
+
+/// What a culler's frames are held to.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+#[non_exhaustive]
+pub enum Standard {
+    /// No wrong pixel, and no change with a still camera.
+    #[default]
+    Exact,
+    /// No wrong pixel, but ties may change.
+    ExactButForTies,
+    /// In the mean, at most this percentage of [`Capture::noticeable_pixels`].
+    Lossy(f64),
+}
+
+impl Standard {
+    /// The standard for a method. `tolerance` matters only if it is lossy.
+    pub fn of(method: &Method, tolerance: f64) -> Self {
+        match (method.is_lossy(), method.info().depends_on_timing) {
+            (true, _) => Self::Lossy(tolerance),
+            (false, true) => Self::ExactButForTies,
+            (false, false) => Self::Exact,
+        }
+    }
+}
 
 /// How one culler's frames compare with those of `none`.
 #[derive(Debug, Clone, Default)]
@@ -9,10 +36,16 @@ use crate::{Capture, CullerId, Measured, Renderer, Shot};
 pub struct Verdict {
     /// The frames' figures.
     pub measured: Measured,
+    /// What the frames were held to.
+    pub standard: Standard,
+    /// The pixels in a frame.
+    pub pixels: u64,
     /// The wrong pixels in each shot; see [`Capture::wrong_pixels`]. The last includes those of the
-    /// two still frames after it.
+    /// two still frames after it. For a lossy method, [`Capture::noticeable_pixels`] of the shots
+    /// alone.
     pub wrong_pixels: Vec<u64>,
-    /// The pixels that changed between the second and third frame of a still camera.
+    /// The pixels that changed between the second and third frame of a still camera; for a lossy
+    /// method, between the eighth and ninth.
     pub unstable_pixels: u64,
 }
 
@@ -22,37 +55,49 @@ impl Verdict {
         self.wrong_pixels.iter().sum::<u64>() + self.unstable_pixels
     }
 
-    /// Whether there was no wrong pixel and no validation message.
+    /// Each shot's wrong pixels as a percentage of the image.
+    pub fn wrong_percent(&self) -> Spread {
+        let percent = |&wrong: &u64| 100.0 * wrong as f64 / self.pixels.max(1) as f64;
+        Spread::of(self.wrong_pixels.iter().map(percent))
+    }
+
+    /// Whether the pixels met the standard, and there was no validation message.
     pub fn passed(&self) -> bool {
-        self.total_wrong_pixels() == 0 && self.measured.validation_messages == 0
+        let is_met = match self.standard {
+            Standard::Lossy(tolerance) => self.wrong_percent().mean <= tolerance,
+            _ => self.total_wrong_pixels() == 0,
+        };
+        is_met && self.measured.validation_messages == 0
     }
 }
 
-/// Compares each culler with `none` on every shot, and then holds the last shot for two more
-/// frames. With each culler comes whether its ties may vary. `progress` is called after each shot.
+/// Compares each culler with `none` on every shot, and then holds the last shot for some more
+/// frames. `progress` is called after each shot.
 pub fn verify(
     renderer: &mut Renderer<'_>,
     shots: &[Shot],
-    cullers: &[(CullerId, bool)],
+    cullers: &[(CullerId, Standard)],
     messages: &Messages,
     progress: &mut dyn FnMut(),
 ) -> Result<Vec<Verdict>> {
     let none = renderer.add_culler(Box::new(NoCuller::new(renderer.queue().device())?));
-    let mut verdicts = vec![Verdict::default(); cullers.len()];
+    let mut verdicts: Vec<_> =
+        cullers.iter().map(|&(_, standard)| Verdict { standard, ..Verdict::default() }).collect();
     for (index, shot) in shots.iter().enumerate() {
         let (_, truth) = renderer.capture(none, shot)?;
         renderer.set_visible(&truth.visible);
-        for (&(culler, ties_may_vary), verdict) in cullers.iter().zip(&mut verdicts) {
+        for (&(culler, standard), verdict) in cullers.iter().zip(&mut verdicts) {
             let before = messages.count();
             let (mut frame, capture) = renderer.capture(culler, shot)?;
-            let mut wrong = capture.wrong_pixels(&truth);
+            let mut wrong = match standard {
+                Standard::Lossy(_) => capture.noticeable_pixels(&truth),
+                _ => capture.wrong_pixels(&truth),
+            };
             if index + 1 == shots.len() {
-                let still: [Capture; 2] =
-                    [renderer.capture(culler, shot)?.1, renderer.capture(culler, shot)?.1];
-                wrong += still.iter().map(|capture| capture.wrong_pixels(&truth)).sum::<u64>();
-                verdict.unstable_pixels =
-                    if ties_may_vary { 0 } else { still[0].changed_pixels(&still[1]) };
+                let (still_wrong, unstable) = hold(renderer, (culler, standard), shot, &truth)?;
+                (wrong, verdict.unstable_pixels) = (wrong + still_wrong, unstable);
             }
+            verdict.pixels = truth.colors.len() as u64;
             frame.visible_objects = truth.visible.len() as u64;
             verdict.measured.frames.push(frame);
             verdict.measured.validation_messages += messages.count() - before;
@@ -62,4 +107,23 @@ pub fn verify(
     }
     renderer.remove(none)?;
     Ok(verdicts)
+}
+
+/// Repeats a shot, and returns the pixels that count as wrong and as unstable.
+fn hold(
+    renderer: &mut Renderer<'_>,
+    (culler, standard): (CullerId, Standard),
+    shot: &Shot,
+    truth: &Capture,
+) -> Result<(u64, u64)> {
+    if let Standard::Lossy(_) = standard {
+        (2..SETTLING_FRAMES).try_for_each(|_| renderer.submit(culler, shot))?;
+    }
+    let still = [renderer.capture(culler, shot)?.1, renderer.capture(culler, shot)?.1];
+    let wrong = || still.iter().map(|capture| capture.wrong_pixels(truth)).sum();
+    Ok(match standard {
+        Standard::Exact => (wrong(), still[0].changed_pixels(&still[1])),
+        Standard::ExactButForTies => (wrong(), 0),
+        Standard::Lossy(_) => (0, still[0].changed_pixels(&still[1])),
+    })
 }

@@ -2,6 +2,7 @@
 
 mod baselines;
 mod iterative;
+mod lossy;
 mod options;
 mod parse;
 mod pyramid;
@@ -38,7 +39,14 @@ pub struct MethodInfo {
 
 /// All methods, from the baselines on.
 pub fn methods() -> impl Iterator<Item = &'static MethodInfo> {
-    [baselines::METHODS, raster::METHODS, iterative::METHODS, queries::METHODS, pyramid::METHODS]
-        .into_iter()
-        .flatten()
+    [
+        baselines::METHODS,
+        raster::METHODS,
+        iterative::METHODS,
+        queries::METHODS,
+        pyramid::METHODS,
+        lossy::METHODS,
+    ]
+    .into_iter()
+    .flatten()
 }

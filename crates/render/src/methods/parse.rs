@@ -26,7 +26,14 @@ pub struct MethodError(String);
 impl Method {
     /// Every exact method, with its default options.
     pub fn all_exact() -> impl Iterator<Item = Self> {
-        methods().map(|info| Self { spelling: info.name.into(), info, given: Vec::new() })
+        methods()
+            .map(|info| Self { spelling: info.name.into(), info, given: Vec::new() })
+            .filter(|method| !method.is_lossy())
+    }
+
+    /// Whether the method draws simplified objects, so that its picture may differ from `none`'s.
+    pub fn is_lossy(&self) -> bool {
+        self.info.name == "ora" || self.is_on("lod")
     }
 
     /// The method's entry in the list.
@@ -93,6 +100,11 @@ impl FromStr for Method {
         let mut method = Self { spelling: spelling.into(), info, given: Vec::new() };
         for setting in settings.split(',').filter(|setting| !setting.trim().is_empty()) {
             method.set(setting).map_err(MethodError)?;
+        }
+        if method.is_on("lod") && method.value("filter") != "items" {
+            return Err(MethodError(
+                "lod=on counts pixels in the item buffer, so it needs filter=items".into(),
+            ));
         }
         Ok(method)
     }

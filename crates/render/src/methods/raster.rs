@@ -1,12 +1,12 @@
 use cull::{Culler, Result};
 use hroc::{Filter, Hroc, Options, Roc};
 
-use super::{Context, Method, MethodInfo, OptionInfo, Values};
+use super::{Context, Method, MethodInfo, OptionInfo, Values, lossy};
 
 pub(super) const PACK: OptionInfo =
     OptionInfo::switch("pack", true, "pack the survivors, or keep one command for every object");
 
-const fn hroc_options(improved: bool) -> [OptionInfo; 10] {
+const fn hroc_options(improved: bool) -> [OptionInfo; 13] {
     let filters = Values::Words(&["items", "early-z", "bounds"]);
     [
         PACK,
@@ -36,6 +36,9 @@ const fn hroc_options(improved: bool) -> [OptionInfo; 10] {
             "after a cut, draw what is large on screen first",
         ),
         OptionInfo::switch("count-work", false, "count rays and their steps, which slows them"),
+        OptionInfo::switch("lod", false, "simplify mostly hidden objects, as ora does (lossy)"),
+        lossy::RATIO,
+        lossy::MAX_VISIBLE,
     ]
 }
 
@@ -80,7 +83,8 @@ fn build_hroc(context: &Context<'_>, method: &Method) -> Result<Box<dyn Culler>>
         .clip_rays(method.is_on("clip-rays"))
         .oriented(method.is_on("oriented"))
         .near_first(method.is_on("near-first"))
-        .seed_occluders(method.is_on("seed-occluders"));
+        .seed_occluders(method.is_on("seed-occluders"))
+        .lod(method.is_on("lod").then(|| lossy::rule(method)));
     let mut culler = Hroc::new(context.queue.device(), options)?;
     culler.inspect(method.is_on("count-work"));
     Ok(Box::new(culler))

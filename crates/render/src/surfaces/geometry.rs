@@ -9,7 +9,7 @@ use glam::{Affine3A, Mat4};
 use scene::{Alpha, Scene, Vertex};
 use vk_core::{Buffer, Place, Queue, Recorder, Use};
 
-use super::buckets::Buckets;
+use super::{buckets::Buckets, simplify::LowerMeshes};
 
 /// A large scene goes to the device in pieces, so that it is not held three times over.
 const UPLOAD_BYTES: usize = 16 << 20;
@@ -56,6 +56,8 @@ pub(super) fn attributes() -> Vec<vk::VertexInputAttributeDescription> {
 
 pub(crate) struct Geometry {
     pub(crate) buckets: Buckets,
+    /// The number of vertices before those of the lower levels.
+    pub(super) scene_vertices: u32,
     vertices: Buffer,
     indices: Buffer,
     placements: Buffer,
@@ -63,6 +65,7 @@ pub(crate) struct Geometry {
     tints: Vec<[f32; 4]>,
     /// The placements that the device does not have yet.
     moved: Vec<(u32, Placement)>,
+    has_lower_levels: bool,
 }
 
 impl Geometry {
@@ -84,6 +87,7 @@ impl Geometry {
         let at_rest = |id: usize| placement(scene, &tints, id as u32, &instances[id].transform);
         let geometry = Self {
             buckets,
+            scene_vertices: scene.vertices().len() as u32,
             vertices: upload(queue, "vertices", vertex, scene.vertices().len(), |at| {
                 scene.vertices()[at]
             })?,
@@ -93,8 +97,35 @@ impl Geometry {
             placements: upload(queue, "object placements", vertex, instances.len(), at_rest)?,
             tints,
             moved: Vec::new(),
+            has_lower_levels: false,
         };
         Ok((geometry, world))
+    }
+
+    /// Simplifies the meshes, puts them behind the scene's own and tells the world, unless that has
+    /// been done.
+    pub(crate) fn add_lower_levels(
+        &mut self,
+        queue: &Queue,
+        scene: &Scene,
+        world: &mut World,
+    ) -> Result<()> {
+        if self.has_lower_levels {
+            return Ok(());
+        }
+        let lower = LowerMeshes::new(scene);
+        let (vertex, index) =
+            (vk::BufferUsageFlags::VERTEX_BUFFER, vk::BufferUsageFlags::INDEX_BUFFER);
+        queue.wait_idle()?;
+        self.vertices = upload_both(queue, "vertices", vertex, scene.vertices(), &lower.vertices)?;
+        self.indices = upload_both(queue, "indices", index, scene.indices(), &lower.indices)?;
+        for (id, instance) in (0..).zip(scene.instances()) {
+            if world.get(ObjectId(id)).is_some() {
+                world.set_simplified(ObjectId(id), lower.level(instance.mesh, id))?;
+            }
+        }
+        self.has_lower_levels = true;
+        Ok(())
     }
 
     /// Moves an object, here and in the world.
@@ -202,6 +233,17 @@ fn placement(scene: &Scene, tints: &[[f32; 4]], id: u32, transform: &Affine3A) -
         tint: [0, 1, 2, 3]
             .map(|channel| (f32::from(instance.tint[channel]) * material[channel] + 0.5) as u8),
     }
+}
+
+fn upload_both<T: Pod>(
+    queue: &Queue,
+    name: &str,
+    usage: vk::BufferUsageFlags,
+    first: &[T],
+    second: &[T],
+) -> Result<Buffer> {
+    let value = |at: usize| first.get(at).copied().unwrap_or_else(|| second[at - first.len()]);
+    upload(queue, name, usage, first.len() + second.len(), value)
 }
 
 fn upload<T: Pod>(

@@ -4,6 +4,8 @@ mod buckets;
 mod geometry;
 mod paint;
 mod pipelines;
+mod probes;
+mod simplify;
 mod textures;
 
 use ash::vk;
@@ -26,6 +28,7 @@ pub(crate) struct Surfaces {
     textures: Textures,
     pipelines: Pipelines,
     paint_pipelines: Option<paint::PaintPipelines>,
+    probe_pipeline: Option<vk_core::Pipeline>,
     /// Linear.
     background: [f32; 3],
     bounds: cull::Aabb,
@@ -58,6 +61,7 @@ impl Surfaces {
             textures: Textures::new(queue, scene)?,
             pipelines: Pipelines::default(),
             paint_pipelines: None,
+            probe_pipeline: None,
             background: background.map(|channel| (f32::from(channel) / 255.0).powf(2.2)),
             bounds: scene.bounds().unwrap_or(cull::Aabb::new(glam::Vec3::ZERO, glam::Vec3::ONE)),
         };

@@ -104,6 +104,7 @@ impl Surfaces {
             distances: [eye.distance(eye.clamp(min, max)), farthest],
             coat: paint.coat,
             width: paint.targets.size()[0],
+            scene_vertices: self.geometry.scene_vertices,
         }
     }
 }

@@ -60,7 +60,7 @@ fn verify_fails_a_culler_that_drops_a_visible_object_or_flickers() {
             let verdicts = render::verify(
                 &mut renderer,
                 &[LENS.ahead(); 2],
-                &[(culler, false)],
+                &[(culler, render::Standard::Exact)],
                 &Messages::default(),
                 &mut || {},
             );

@@ -112,7 +112,7 @@ impl Trial<'_> {
         let cullers: Vec<_> = self
             .cullers
             .iter()
-            .map(|(method, id)| (*id, method.info().depends_on_timing))
+            .map(|(method, id)| (*id, render::Standard::of(method, 0.0)))
             .collect();
         let verdicts =
             render::verify(&mut self.renderer, shots, &cullers, &Messages::default(), &mut || {})

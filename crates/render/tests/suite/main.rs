@@ -8,6 +8,7 @@ mod checks;
 mod failures;
 mod faults;
 mod harness;
+mod lossy;
 mod props;
 mod random;
 mod scenes;

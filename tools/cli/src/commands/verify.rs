@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use render::{Method, Renderer, Verdict};
+use render::{Method, Renderer, Standard, Verdict};
 use serde_json::json;
 
 use crate::{
@@ -20,8 +20,16 @@ pub struct Args {
     /// Samples' names, scene TOMLs or model files
     #[arg(required = true, value_name = "SCENE")]
     scenes: Vec<PathBuf>,
+    /// The mean percentage of wrong pixels that a lossy method may have; exact methods may have none
+    #[arg(long, value_name = "PERCENT", default_value = "0.5", value_parser = percentage)]
+    tolerance: f64,
     #[command(flatten)]
     run: RunArgs,
+}
+
+fn percentage(text: &str) -> std::result::Result<f64, &'static str> {
+    let number = text.trim().trim_end_matches('%').parse().ok();
+    number.filter(|it| (0.0..=100.0).contains(it)).ok_or("expected a number from 0 to 100")
 }
 
 type Row<'a> = (&'a Tour, &'a Method, Verdict);
@@ -36,7 +44,8 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
         let progress = Progress::new(&format!("verifying {}", tour.stage.name()), tour.shots.len());
         let mut renderer =
             Renderer::new(&gpu.queue, tour.stage.scene(), &args.run.view.settings(&tour.stage))?;
-        let add = |method: &Method| Ok((renderer.add(method)?, method.info().depends_on_timing));
+        let add =
+            |method: &Method| Ok((renderer.add(method)?, Standard::of(method, args.tolerance)));
         let cullers = methods.iter().map(add).collect::<Result<Vec<_>>>()?;
         capture.start();
         let verdicts =
@@ -55,9 +64,10 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
         ))?;
     } else {
         output::print(&format!(
-            "{}\n\n{}",
+            "{}\n\n{}{}",
             gpu.summary.line(),
-            table(&rows).to_string().trim_end()
+            table(&rows).to_string().trim_end(),
+            loss_report(&rows)
         ))?;
     }
     gpu.close()?;
@@ -80,10 +90,13 @@ fn first_wrong_frame(verdict: &Verdict) -> Option<usize> {
 }
 
 fn json_run((tour, method, verdict): &Row<'_>) -> serde_json::Value {
+    let percent = verdict.wrong_percent();
     let checks = json!({
         "wrong_pixels": verdict.total_wrong_pixels(),
         "unstable_pixels": verdict.unstable_pixels,
         "first_wrong_frame": first_wrong_frame(verdict),
+        "lossy": method.is_lossy(),
+        "wrong_percent": {"mean": percent.mean, "max": percent.max, "deviation": percent.deviation},
         "passed": verdict.passed(),
     });
     results::run(tour, method, &verdict.measured, checks)
@@ -104,6 +117,7 @@ fn table(rows: &[Row<'_>]) -> Table {
     for (tour, method, verdict) in rows {
         let measured = &verdict.measured;
         let result = match first_wrong_frame(verdict) {
+            _ if method.is_lossy() => if verdict.passed() { "ok, lossy" } else { "FAILED" }.into(),
             Some(frame) => format!("FAILED in frame {frame}"),
             None if verdict.unstable_pixels > 0 => "FAILED: flickers".into(),
             None => if verdict.passed() { "ok" } else { "FAILED" }.into(),
@@ -121,6 +135,41 @@ fn table(rows: &[Row<'_>]) -> Table {
         ]);
     }
     table
+}
+
+/// The lossy methods' errors, as in Table 1 of the occlusion ratio paper.
+fn loss_report(rows: &[Row<'_>]) -> String {
+    let mut lossy = rows.iter().filter(|row| row.1.is_lossy()).peekable();
+    if lossy.peek().is_none() {
+        return String::new();
+    }
+    let mut table = Table::new([
+        "scene",
+        "path",
+        "method",
+        "triangles",
+        "mean",
+        "maximum",
+        "deviation",
+        "flickering pixels",
+    ]);
+    for (tour, method, verdict) in lossy {
+        let percent = verdict.wrong_percent();
+        table.row([
+            tour.stage.name().into(),
+            tour.path.clone(),
+            method.to_string(),
+            count(verdict.measured.mean(|frame| frame.stats.drawn_triangles)),
+            format!("{:.3}%", percent.mean),
+            format!("{:.3}%", percent.max),
+            format!("{:.3}%", percent.deviation),
+            count(verdict.unstable_pixels as f64),
+        ]);
+    }
+    format!(
+        "\n\nPixels that show another object, or a colour more than 16 of 255 off:\n\n{}",
+        table.to_string().trim_end()
+    )
 }
 
 #[cfg(test)]
