@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/render. Do not edit.
-// Sources: 8c21d8e4c2bd4699
+// Sources: 0f2baa4c5d7681af
 
 /// The bindings of `render/flagging.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -16,7 +16,7 @@ impl vk_core::Bindings for FlaggingFrag {
         code: include_bytes!("render/flagging.frag.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 100,
+        push_size: 112,
         workgroup: [1, 1, 1],
     };
     type Push = SurfacePush;
@@ -41,7 +41,7 @@ impl vk_core::Bindings for FlaggingItemsFrag {
         code: include_bytes!("render/flagging_items.frag.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 100,
+        push_size: 112,
         workgroup: [1, 1, 1],
     };
     type Push = SurfacePush;
@@ -66,7 +66,7 @@ impl vk_core::Bindings for FlaggingMaskedFrag {
         code: include_bytes!("render/flagging_masked.frag.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 100,
+        push_size: 112,
         workgroup: [1, 1, 1],
     };
     type Push = SurfacePush;
@@ -91,7 +91,7 @@ impl vk_core::Bindings for FlaggingMaskedItemsFrag {
         code: include_bytes!("render/flagging_masked_items.frag.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 100,
+        push_size: 112,
         workgroup: [1, 1, 1],
     };
     type Push = SurfacePush;
@@ -231,7 +231,7 @@ impl vk_core::Bindings for OverlayVert {
         code: include_bytes!("render/overlay.vert.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
         bindings: &[],
-        push_size: 12,
+        push_size: 8,
         workgroup: [1, 1, 1],
     };
     type Push = OverlayPush;
@@ -357,7 +357,7 @@ impl vk_core::Bindings for SurfaceFrag {
         code: include_bytes!("render/surface.frag.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER)],
-        push_size: 100,
+        push_size: 112,
         workgroup: [1, 1, 1],
     };
     type Push = SurfacePush;
@@ -378,7 +378,7 @@ impl vk_core::Bindings for SurfaceVert {
         code: include_bytes!("render/surface.vert.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
         bindings: &[],
-        push_size: 100,
+        push_size: 112,
         workgroup: [1, 1, 1],
     };
     type Push = SurfacePush;
@@ -401,7 +401,7 @@ impl vk_core::Bindings for SurfaceItemsFrag {
         code: include_bytes!("render/surface_items.frag.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER)],
-        push_size: 100,
+        push_size: 112,
         workgroup: [1, 1, 1],
     };
     type Push = SurfacePush;
@@ -479,10 +479,8 @@ const _: () = assert!(size_of::<OutlinePush>() == 92);
 pub struct OverlayPush {
     /// `screen_points`, at byte 0.
     pub screen_points: [f32; 2],
-    /// `is_linear`, at byte 8.
-    pub is_linear: u32,
 }
-const _: () = assert!(size_of::<OverlayPush>() == 12);
+const _: () = assert!(size_of::<OverlayPush>() == 8);
 
 /// The GLSL type `PaintPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -532,8 +530,12 @@ pub struct SurfacePush {
     pub haze_start: f32,
     /// `haze_rate`, at byte 96.
     pub haze_rate: f32,
+    /// Padding.
+    pub padding_100: [u32; 1],
+    /// `snapping_steps`, at byte 104.
+    pub snapping_steps: [f32; 2],
 }
-const _: () = assert!(size_of::<SurfacePush>() == 100);
+const _: () = assert!(size_of::<SurfacePush>() == 112);
 
 /// The GLSL type `WorklistHead`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

@@ -20,5 +20,5 @@ void main() {
     float level = min(log2(float(count)) / doublings_per_color, float(HEAT_COLORS - 1u));
     uint below = min(uint(level), HEAT_COLORS - 2u);
     vec3 srgb = mix(unpackUnorm4x8(ramp[below]), unpackUnorm4x8(ramp[below + 1u]), level - float(below)).rgb;
-    heat = vec4(pow((srgb + 0.055) / 1.055, vec3(2.4)), 1.0);
+    heat = vec4(srgb, 1.0);
 }

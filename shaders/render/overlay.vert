@@ -3,19 +3,15 @@
 
 layout(push_constant) uniform OverlayPush {
     vec2 screen_points;
-    // Whether the texture gives linear values. All else here is sRGB, as egui asks.
-    uint is_linear;
 };
 layout(location = 0) in vec2 position;
 layout(location = 1) in vec2 vertex_uv;
 layout(location = 2) in vec4 vertex_color;
 layout(location = 0) out vec2 uv;
 layout(location = 1) out vec4 color;
-layout(location = 2) flat out uint must_encode;
 
 void main() {
     gl_Position = vec4(2.0 * position / screen_points - 1.0, 0.0, 1.0);
     uv = vertex_uv;
     color = vertex_color;
-    must_encode = is_linear;
 }

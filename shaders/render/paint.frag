@@ -19,8 +19,7 @@ const vec3 FULL_DETAIL = vec3(0.188);
 // Steps of irrational length keep objects with near numbers far apart in colour.
 vec3 color_of(uint id) {
     uvec3 steps = uvec3(0xd1b54a32u, 0xabc98388u, 0x8cb92ba7u);
-    vec3 srgb = 0.2 + 0.8 * vec3(((id + 1u) * steps) >> 24) / 255.0;
-    return srgb * srgb;
+    return 0.2 + 0.8 * vec3(((id + 1u) * steps) >> 24) / 255.0;
 }
 
 // 1 at the nearest distance and 0 at the farthest, with most of the greys near the eye.
@@ -33,12 +32,12 @@ void main() {
     vec3 face = normalize(cross(normalize(dFdy(from_eye)), normalize(dFdx(from_eye))));
     vec3 base = coat == COAT_LEVELS && is_simplified == 0u ? FULL_DETAIL : paint.rgb;
     // `max` also drops the NaN of a triangle too small for its derivatives.
-    vec3 color = base * (0.3 + 0.7 * max(abs(dot(face, TO_LAMP)), 0.0));
+    vec3 color = base * sqrt(0.3 + 0.7 * max(abs(dot(face, TO_LAMP)), 0.0));
     // Neighbours of one colour stay apart by their brightness.
-    color *= 0.65 + 0.35 * color_of(object).r;
+    color *= 0.75 + 0.25 * color_of(object).r;
     bool is_hole = MASKED && uv_and_alpha.z * texture(base_color, uv_and_alpha.xy).a < alpha_cutoff;
     if (coat == COAT_IDS) color = color_of(object);
-    if (coat == COAT_DEPTH) color = vec3(pow(nearness(), 2.2));
+    if (coat == COAT_DEPTH) color = vec3(nearness());
     if (coat == COAT_COUNT) atomicAdd(counts[uint(gl_FragCoord.y) * width + uint(gl_FragCoord.x)], 1u);
     if (is_hole) discard;
     painted = vec4(color, paint.a);

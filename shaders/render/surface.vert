@@ -18,13 +18,17 @@ layout(location = 2) out vec3 from_eye;
 layout(location = 3) out vec2 uv;
 layout(location = 4) flat out uint object;
 
-vec3 linear(vec3 srgb) {
-    return srgb * srgb * (0.76 + 0.24 * srgb);
+// lavapipe takes coverage from snapped vertices but depth from exact ones. An edge-on triangle then
+// gets depths far outside its box, and shows through walls. Snapping first makes the two agree.
+vec4 snapped(vec4 clip) {
+    vec2 on_grid = round(clip.xy / clip.w * snapping_steps) / snapping_steps * clip.w;
+    bool is_near_screen = max(abs(clip.x), abs(clip.y)) < 4.0 * clip.w;
+    return vec4(is_near_screen ? on_grid : clip.xy, clip.zw);
 }
 
 void main() {
     vec3 world = vec4(position, 1.0) * transform_rows;
-    gl_Position = clip_from_world * vec4(world, 1.0);
+    gl_Position = snapped(clip_from_world * vec4(world, 1.0));
 
     // Cofactors turn normals correctly under any scale; the determinant's sign undoes a mirror.
     mat3 rows = mat3(transform_rows) / max(length(transform_rows[0].xyz), 1e-18);
@@ -34,7 +38,7 @@ void main() {
 
     from_eye = world - eye;
     float clarity = 1.0 / (1.0 + haze_rate * max(length(from_eye) - haze_start, 0.0));
-    vec3 albedo = linear(vertex_color.rgb) * linear(tint.rgb);
+    vec3 albedo = vertex_color.rgb * tint.rgb;
     color = vec4(albedo * clarity * (LIT_PER_PIXEL ? vec3(1.0) : light_on(turned)), vertex_color.a * tint.a);
     normal_and_clarity = vec4(turned, clarity);
     uv = vertex_uv;

@@ -2,7 +2,9 @@ use ash::vk::{self, ImageUsageFlags as Usage};
 use cull::{DepthImage, DepthMode, Result, View};
 use vk_core::{Attachment, Device, Image, ImageDesc, Recorder, Use};
 
-pub(crate) const COLOR_FORMAT: vk::Format = vk::Format::R8G8B8A8_SRGB;
+/// It holds sRGB values, which the shaders work in. A format that converted them would add a third
+/// to the frame on a software driver, and hide the differences between methods.
+pub(crate) const COLOR_FORMAT: vk::Format = vk::Format::R8G8B8A8_UNORM;
 pub(crate) const ITEM_FORMAT: vk::Format = vk::Format::R32_UINT;
 
 /// The images that a frame is drawn to. Between frames they stay in their attachment layouts.

@@ -1,6 +1,6 @@
 //! A validated device for tests.
 
-use crate::{Adapter, Instance, InstanceDesc, Queue};
+use crate::{Adapter, Device, Instance, InstanceDesc, Pipeline, Queue};
 
 /// Runs `test` on a new device under validation, synchronization included. `HROC_TEST_DEVICE`
 /// chooses among several devices.
@@ -32,4 +32,9 @@ pub fn messages_of(configure: impl FnOnce(&mut Adapter), test: impl FnOnce(&Queu
     // Destroying the device makes the layers report whatever else is left.
     drop(queue);
     messages.first()
+}
+
+/// Every pipeline that the device has now. While they are held, none is compiled again.
+pub fn live_pipelines(device: &Device) -> Vec<Pipeline> {
+    device.pipelines().values().filter_map(std::sync::Weak::upgrade).map(Pipeline).collect()
 }

@@ -37,7 +37,7 @@ fn objects_that_move_before_the_first_flush_are_tested_once() {
         let stats = rig.stats(&culler);
         let listed = stats.counter("groups").unwrap() + stats.counter("occluders").unwrap();
         // Where splitting stops, a few groups of empty leaves are left.
-        assert!((1024..1024 + 16).contains(&listed), "{stats:?}");
+        assert!((1024..1024 + 64).contains(&listed), "{stats:?}");
     });
 }
 

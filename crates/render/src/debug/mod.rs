@@ -18,7 +18,7 @@ use shaders::{
     render::{COAT_COUNT, COAT_DEPTH, COAT_IDS, COAT_LEVELS, COAT_LIT},
 };
 pub use show::Show;
-use show::{Color, Coloring, Layer, linear};
+use show::{Color, Coloring, Layer, rgba};
 use vk_core::{Buffer, Device, Recorder, Use};
 
 use crate::{
@@ -131,7 +131,7 @@ impl Painting<'_> {
             (Coloring::Grey, _) => (COAT_LIT, GREY),
             (Coloring::Counted, _) => (COAT_COUNT, GREY),
         };
-        let (color, counts) = (linear(color, 1.0), &self.canvas.counts);
+        let (color, counts) = (rgba(color, 1.0), &self.canvas.counts);
         let paint = Paint { coat, color, counts, shot, targets, clears: list.is_first() };
         surfaces.paint(recorder, &paint, list)
     }
@@ -175,7 +175,7 @@ impl Painting<'_> {
                 heat.draw(recorder, targets, &counts)?;
             }
             Some(Layer::Culled) => {
-                let color = linear(show::CULLED, 1.0);
+                let color = rgba(show::CULLED, 1.0);
                 let paint = Paint { coat: COAT_LIT, color, counts, shot, targets, clears: false };
                 let frame = Frame::new(slot, shot.view, targets.depth_image());
                 // SAFETY: the caller's promises.

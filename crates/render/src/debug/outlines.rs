@@ -11,7 +11,7 @@ use shaders::{
 };
 use vk_core::{Bindings, Buffer, Device, GraphicsDesc, Pipeline, Recorder, Resource, Use};
 
-use super::show::{Color, FRUSTUM, linear};
+use super::show::{Color, FRUSTUM, rgba};
 use crate::{
     Shot,
     targets::{Targets, blended_color},
@@ -104,7 +104,7 @@ impl Sheet<'_> {
             for (test, opacity) in [(behind, hidden_opacity), (in_front, 1.0)] {
                 let push = OutlinePush {
                     clip_from_box: clip_from_box.to_cols_array_2d(),
-                    color: linear(color, opacity),
+                    color: rgba(color, opacity),
                     pixel: canvas.size().map(|side| 2.0 / side as f32),
                     lift,
                 };

@@ -154,10 +154,7 @@ impl fmt::Display for Show {
 }
 
 /// The colour as shaders take it.
-pub(super) fn linear(color: Color, opacity: f32) -> [f32; 4] {
-    let [r, g, b] = color.map(|channel| match f32::from(channel) / 255.0 {
-        dark @ ..0.04045 => dark / 12.92,
-        light => ((light + 0.055) / 1.055).powf(2.4),
-    });
+pub(super) fn rgba(color: Color, opacity: f32) -> [f32; 4] {
+    let [r, g, b] = color.map(|channel| f32::from(channel) / 255.0);
     [r, g, b, opacity]
 }

@@ -16,7 +16,7 @@ use pipelines::{Outputs, Pipelines};
 use scene::{Alpha, Scene};
 use shaders::render::{FlaggingFrag, FlaggingMaskedFrag, SurfaceFrag, SurfacePush};
 use textures::Textures;
-use vk_core::{Buffer, Queue, Recorder, Resource};
+use vk_core::{Buffer, Device, Queue, Recorder, Resource};
 
 use crate::{Shot, targets::Targets};
 
@@ -29,7 +29,6 @@ pub(crate) struct Surfaces {
     pipelines: Pipelines,
     paint_pipelines: Option<paint::PaintPipelines>,
     probe_pipeline: Option<vk_core::Pipeline>,
-    /// Linear.
     background: [f32; 3],
     bounds: cull::Aabb,
 }
@@ -62,7 +61,7 @@ impl Surfaces {
             pipelines: Pipelines::default(),
             paint_pipelines: None,
             probe_pipeline: None,
-            background: background.map(|channel| (f32::from(channel) / 255.0).powf(2.2)),
+            background: background.map(|channel| f32::from(channel) / 255.0),
             bounds: scene.bounds().unwrap_or(cull::Aabb::new(glam::Vec3::ZERO, glam::Vec3::ONE)),
         };
         Ok((surfaces, world))
@@ -110,7 +109,7 @@ impl Surfaces {
             items: frame.with_items,
             flags: flags.is_some(),
         };
-        let push = self.push_constants(frame.shot, bucket.alpha);
+        let push = self.push_constants(recorder.device(), frame, bucket.alpha);
         let pipeline = self.pipelines.get(recorder.device(), &bucket, outputs)?;
         recorder.bind_pipeline(pipeline);
         let base_color = self.textures.get(bucket.texture);
@@ -125,7 +124,14 @@ impl Surfaces {
         Ok(())
     }
 
-    fn push_constants(&self, shot: &Shot, alpha: Alpha) -> SurfacePush {
+    fn push_constants(
+        &self,
+        device: &Device,
+        frame: SurfaceFrame<'_>,
+        alpha: Alpha,
+    ) -> SurfacePush {
+        let shot = frame.shot;
+        let steps_per_pixel = f32::from(1_u16 << device.limits().sub_pixel_precision_bits.min(8));
         SurfacePush {
             clip_from_world: shot.view.clip_from_world.to_cols_array_2d(),
             eye: shot.eye.into(),
@@ -134,6 +140,8 @@ impl Surfaces {
             // A model seen from outside stays clear; a town seen from within fades.
             haze_start: 5.0 * shot.eye.distance(shot.eye.clamp(self.bounds.min, self.bounds.max)),
             haze_rate: (HAZE_DISTANCE * self.bounds.size().length()).max(f32::MIN_POSITIVE).recip(),
+            snapping_steps: frame.targets.size().map(|side| 0.5 * side as f32 * steps_per_pixel),
+            ..bytemuck::Zeroable::zeroed()
         }
     }
 }

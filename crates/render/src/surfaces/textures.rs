@@ -60,7 +60,7 @@ fn upload(queue: &Queue, name: &str, texture: &Texture) -> Result<Image> {
     let image = Image::new(
         queue.device(),
         name,
-        ImageDesc::new(texture.size, vk::Format::R8G8B8A8_SRGB, usage).levels(levels),
+        ImageDesc::new(texture.size, vk::Format::R8G8B8A8_UNORM, usage).levels(levels),
     )?;
     let staging =
         Buffer::upload(queue.device(), "texture upload", &texture.rgba, Default::default())?;

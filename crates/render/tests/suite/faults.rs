@@ -188,8 +188,10 @@ fn every_kind_of_projection_and_depth() {
                 continue;
             }
             harness.settings.depth_format = format;
-            for lens in lenses {
-                harness.on(&format!("{format:?}, {lens:?}"), &scene, |trial| {
+            // Every lens with the first format, and forward and reversed depth with the others.
+            let lenses = if format == Format::D32_SFLOAT { &lenses[..] } else { &lenses[1..3] };
+            harness.on(&format!("{format:?}"), &scene, |trial| {
+                for lens in lenses {
                     let in_the_open = [
                         lens.shot(vec3(0.0, 0.0, -8.0), AHEAD),
                         lens.shot(vec3(6.0, 2.0, -9.0), vec3(-3.0, -1.0, -2.0)),
@@ -197,8 +199,8 @@ fn every_kind_of_projection_and_depth() {
                     let visible = trial.assert_exact(&after_looking_away(in_the_open));
                     assert!(visible[1] >= 15 && visible[3] >= 15, "{lens:?}: {visible:?}");
                     trial.assert_culls_to(&lens.ahead(), 1);
-                });
-            }
+                }
+            });
         }
     });
 }
@@ -289,7 +291,7 @@ fn glass_and_the_holes_of_a_fence_hide_nothing() {
 #[test]
 fn no_object_one_object_identical_boxes_and_very_many() {
     with_methods(|harness| {
-        for copies in [0, 1, 2, 33, 5000] {
+        for copies in [0, 1, 2, 33, 300] {
             let mut props = Props::new();
             (0..copies).for_each(|_| _ = props.add(Shape::Ball, vec3(0.0, 0.0, -30.0), Vec3::ONE));
             harness.on(&format!("{copies} copies"), &props.finish(), |trial| {

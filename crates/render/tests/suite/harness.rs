@@ -4,7 +4,7 @@ use ash::vk;
 use cull::Culler;
 use render::{CullerId, Method, Renderer, Settings, Shot, Verdict};
 use scene::Scene;
-use vk_core::{Messages, Queue, testing};
+use vk_core::{Messages, Pipeline, Queue, testing};
 
 pub const SIZE: [u32; 2] = [96, 64];
 
@@ -52,6 +52,8 @@ pub struct Harness<'a> {
     queue: &'a Queue,
     methods: Vec<Method>,
     cullers: Vec<Option<Box<dyn Culler>>>,
+    /// Spares each scene's renderer from compiling its pipelines again.
+    pipelines: Vec<Pipeline>,
     pub settings: Settings,
 }
 
@@ -72,6 +74,7 @@ impl<'a> Harness<'a> {
             queue,
             cullers: methods.iter().map(|_| None).collect(),
             methods,
+            pipelines: Vec::new(),
             settings: Settings::new(SIZE),
         }
     }
@@ -99,6 +102,7 @@ impl<'a> Harness<'a> {
         let cullers = self.methods.iter().zip(&mut self.cullers).map(add).collect();
         let mut trial = Trial { renderer, cullers, label: label.into() };
         let result = test(&mut trial);
+        self.pipelines = testing::live_pipelines(self.queue.device());
         self.cullers =
             trial.cullers.iter().map(|&(_, id)| trial.renderer.remove(id).unwrap()).collect();
         result

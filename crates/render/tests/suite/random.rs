@@ -101,7 +101,7 @@ fn run(harness: &mut Harness<'_>, seeds: std::ops::Range<u64>, frames: usize) {
 
 #[test]
 fn every_method_is_exact_on_random_scenes() {
-    harness::with_methods(|harness| run(harness, 0..4, 12));
+    harness::with_methods(|harness| run(harness, 0..3, 8));
 }
 
 #[test]

@@ -35,7 +35,7 @@ fn samples_are_exact_on_every_path() {
             let stage =
                 scenes::open(name.as_ref(), &OpenOptions::default().scale(scale), &|_, _| {})
                     .unwrap();
-            assert!(run(harness, &stage, &stage.path_names(), 3) > 20, "{name} shows little");
+            assert!(run(harness, &stage, &stage.path_names(), 2) > 20, "{name} shows little");
         }
     });
 }

@@ -24,7 +24,6 @@ pub(super) struct Painter {
 struct Piece<'a> {
     mesh: &'a Mesh,
     texture: vk::ImageView,
-    is_linear: bool,
     /// In pixels.
     clip: Rect,
 }
@@ -78,13 +77,12 @@ impl Painter {
         let screen = Rect::from_min_size(Pos2::ZERO, Vec2::from(size.map(|side| side as f32)));
         let (mut backdrop, whole) = (Mesh::default(), Rect::from_min_size(Pos2::ZERO, Vec2::ONE));
         backdrop.add_rect_with_uv(screen / scale, whole, Color32::WHITE);
-        let mut pieces =
-            vec![Piece { mesh: &backdrop, texture: picture.view(), is_linear: true, clip: screen }];
+        let mut pieces = vec![Piece { mesh: &backdrop, texture: picture.view(), clip: screen }];
         pieces.extend(overlay.iter().filter_map(|ClippedPrimitive { clip_rect, primitive }| {
             let Primitive::Mesh(mesh) = primitive else { return None };
             let (texture, clip) = (self.textures.view(mesh.texture_id)?, *clip_rect * scale);
             let clip = clip.intersect(screen);
-            clip.is_positive().then_some(Piece { mesh, texture, is_linear: false, clip })
+            clip.is_positive().then_some(Piece { mesh, texture, clip })
         }));
         let buffers = bind_meshes(recorder, &pieces)?;
 
@@ -108,9 +106,8 @@ impl Painter {
             (recorder.api(), recorder.raw(), 0, 0);
         recorder.bind_pipeline(&self.pipeline);
         recorder.set_tests(vk::FrontFace::CLOCKWISE, false, vk::CompareOp::ALWAYS);
-        for &Piece { mesh, texture, is_linear, clip } in pieces {
-            let push =
-                OverlayPush { screen_points: screen_points.into(), is_linear: is_linear.into() };
+        for &Piece { mesh, texture, clip } in pieces {
+            let push = OverlayPush { screen_points: screen_points.into() };
             let image = Resource::Texture(texture, self.sampler.raw());
             recorder.bind(&self.pipeline, &OverlayVert {}, &push)?;
             recorder.bind(&self.pipeline, &OverlayFrag { image }, &())?;
