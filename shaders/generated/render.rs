@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/render. Do not edit.
-// Sources: 0f2baa4c5d7681af
+// Sources: c8bc293d6a9eb0af
 
 /// The bindings of `render/flagging.frag`.
 #[derive(Debug, Clone, Copy)]

@@ -14,7 +14,7 @@ layout(location = 0) out vec4 painted;
 
 const vec3 TO_LAMP = normalize(vec3(0.3, 0.8, 0.5));
 // Linear: the grey of objects at full detail.
-const vec3 FULL_DETAIL = vec3(0.188);
+const vec3 FULL_DETAIL = vec3(0.47);
 
 // Steps of irrational length keep objects with near numbers far apart in colour.
 vec3 color_of(uint id) {
