@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/render. Do not edit.
-// Sources: c8bc293d6a9eb0af
+// Sources: 0fa295771a33e7a9
 
 /// The bindings of `render/flagging.frag`.
 #[derive(Debug, Clone, Copy)]

@@ -13,6 +13,8 @@ const uint SPLIT_BUDGET = 256u;
 const uint SMALL_GROUP = 32u;
 // The depth buffer is probed on a grid of this many points a side.
 const uint PROBES = 4u;
+// An object that covers this share of the screen counts as near at any distance.
+const float LARGE_ON_SCREEN = 0.008;
 
 layout(push_constant) uniform CollectPush {
     uint stamp;
@@ -46,7 +48,7 @@ float exposed_share(Box box) {
     }
     vec2 size = max(rectangle.zw - rectangle.xy, 0.0);
     // The probes can miss a gap, so no box counts as wholly hidden.
-    return 0.25 * size.x * size.y * max(exposed, 0.25) / float(PROBES * PROBES);
+    return 0.25 * size.x * size.y * max(exposed, 0.1) / float(PROBES * PROBES);
 }
 
 bool should_split(Box box, uint objects, uint splits) {
@@ -56,8 +58,9 @@ bool should_split(Box box, uint objects, uint splits) {
 
 void offer_leaf(Node leaf, Box box, float near_rank) {
     uint slot = leaf.link - LEAF;
-    bool is_near = slot < near_slots && float(distance_rank(leaf.low, leaf.high)) <= near_rank;
-    if (is_near && !object_touches_near(box)) {
+    bool is_near = float(distance_rank(leaf.low, leaf.high)) <= near_rank
+        || screen_share(view.clip_from_local, box) > LARGE_ON_SCREEN;
+    if (is_near && slot < near_slots && !object_touches_near(box)) {
         APPEND(near, slot)
     } else {
         offer_object(slot, box);

@@ -5,6 +5,8 @@ layout(constant_id = 0) const bool LIT_PER_PIXEL = false;
 layout(constant_id = 1) const bool TEXTURED = false;
 layout(constant_id = 2) const bool MASKED = false;
 layout(constant_id = 3) const bool BLENDED = false;
+// When no fragment changes the colour, it can be finished at the vertices.
+const bool HAZE_PER_VERTEX = !LIT_PER_PIXEL && !TEXTURED;
 
 layout(push_constant) uniform SurfacePush {
     mat4 clip_from_world;

@@ -27,7 +27,8 @@ void main() {
     if (TEXTURED) surface *= texture(base_color, uv);
     if (LIT_PER_PIXEL) surface.rgb *= light_on(facing_normal());
     if (MASKED && surface.a < alpha_cutoff) discard;
-    shaded = vec4(surface.rgb + background * (1.0 - normal_and_clarity.w), BLENDED ? surface.a : 1.0);
+    if (!HAZE_PER_VERTEX) surface.rgb += background * (1.0 - normal_and_clarity.w);
+    shaded = vec4(surface.rgb, BLENDED ? surface.a : 1.0);
 #ifdef ITEMS
     item = object;
 #endif

@@ -40,6 +40,7 @@ void main() {
     float clarity = 1.0 / (1.0 + haze_rate * max(length(from_eye) - haze_start, 0.0));
     vec3 albedo = vertex_color.rgb * tint.rgb;
     color = vec4(albedo * clarity * (LIT_PER_PIXEL ? vec3(1.0) : light_on(turned)), vertex_color.a * tint.a);
+    if (HAZE_PER_VERTEX) color.rgb += background * (1.0 - clarity);
     normal_and_clarity = vec4(turned, clarity);
     uv = vertex_uv;
     object = uint(gl_InstanceIndex);

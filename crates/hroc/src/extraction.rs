@@ -57,7 +57,7 @@ impl Passes {
 impl Extraction {
     pub(crate) fn new(device: &Device, options: &Options) -> Result<Self> {
         // Next to a box, a ray costs a software driver far more than it costs a GPU.
-        let default_pixels = if device.kind() == DeviceKind::Cpu { 8 } else { 64 };
+        let default_pixels = if device.kind() == DeviceKind::Cpu { 16 } else { 64 };
         let passes = Passes {
             mark: Pipeline::compute(device, MarkAncestorsComp::SHADER, &[])?,
             collect: Pipeline::compute(device, CollectGroupsComp::SHADER, &[options.split.into()])?,

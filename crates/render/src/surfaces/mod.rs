@@ -20,8 +20,10 @@ use vk_core::{Buffer, Device, Queue, Recorder, Resource};
 
 use crate::{Shot, targets::Targets};
 
-/// Haze takes half of a colour at this many times the scene's diagonal.
-const HAZE_DISTANCE: f32 = 0.6;
+/// Haze takes half of a colour at this many times the scene's diagonal, or at this many times the
+/// spacing of its objects if that is further: a town fades, and a room does not.
+const HAZE_DIAGONALS: f32 = 0.6;
+const HAZE_SPACINGS: f32 = 150.0;
 
 pub(crate) struct Surfaces {
     pub(crate) geometry: Geometry,
@@ -31,6 +33,7 @@ pub(crate) struct Surfaces {
     probe_pipeline: Option<vk_core::Pipeline>,
     background: [f32; 3],
     bounds: cull::Aabb,
+    haze_diagonals: f32,
 }
 
 /// What stays the same for all lists of a frame.
@@ -62,6 +65,8 @@ impl Surfaces {
             paint_pipelines: None,
             probe_pipeline: None,
             background: background.map(|channel| f32::from(channel) / 255.0),
+            haze_diagonals: HAZE_DIAGONALS
+                .max(HAZE_SPACINGS / (scene.instances().len().max(1) as f32).sqrt()),
             bounds: scene.bounds().unwrap_or(cull::Aabb::new(glam::Vec3::ZERO, glam::Vec3::ONE)),
         };
         Ok((surfaces, world))
@@ -139,7 +144,9 @@ impl Surfaces {
             background: self.background,
             // A model seen from outside stays clear; a town seen from within fades.
             haze_start: 5.0 * shot.eye.distance(shot.eye.clamp(self.bounds.min, self.bounds.max)),
-            haze_rate: (HAZE_DISTANCE * self.bounds.size().length()).max(f32::MIN_POSITIVE).recip(),
+            haze_rate: (self.haze_diagonals * self.bounds.size().length())
+                .max(f32::MIN_POSITIVE)
+                .recip(),
             snapping_steps: frame.targets.size().map(|side| 0.5 * side as f32 * steps_per_pixel),
             ..bytemuck::Zeroable::zeroed()
         }
