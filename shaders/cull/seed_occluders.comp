@@ -1,21 +1,20 @@
 #version 450
-// After a cut or a quick turn, last frame's objects hide little. This adds the objects that are
-// large on screen now and were not before. One thread for each slot.
-#include "cull/world.glsl"
-#include "cull/view.glsl"
+// After a cut or a quick turn, last frame's objects hide little. This adds the largest objects on
+// screen, unless last frame tested them from a similar place.
+#include "cull/seeds.glsl"
 
-// An object that has grown by less has been tested from a similar place.
+// Otherwise everything in the frustum is a seed.
+layout(constant_id = 0) const bool BY_SIZE = true;
+
+// A place is similar if an object has grown by less than this, and is seen from within 30 degrees.
 const float GROWTH = 8.0;
+const float SIMILAR_DIRECTION = 0.866;
+// From afar nothing is large. Smaller objects then join, until the seeds could cover the screen this
+// many times, or would be more than this share of the objects.
+const float ENOUGH_SCREENS = 4.0;
+const float MOST_SEEDS = 0.3;
 
-layout(local_size_x = 128) in;
-layout(push_constant) uniform SeedPush {
-    // From this frame's local space to last frame's clip space; zero without a last frame.
-    mat4 earlier_clip_from_local;
-    uint slots;
-    float least_screen_share;
-};
-layout(set = SET, binding = 1) readonly buffer Records { Record records[]; };
-layout(set = SET, binding = 2) buffer Occluders { uint occluders[]; };
+layout(set = SET, binding = 3) buffer Occluders { uint occluders[]; };
 
 float earlier_share(Box box) {
     mat4 rows = transpose(earlier_clip_from_local);
@@ -25,14 +24,29 @@ float earlier_share(Box box) {
     return inside > 0.0 ? screen_share(earlier_clip_from_local, box) : 0.0;
 }
 
+bool is_newly_seen(Box box, float share) {
+    vec3 now = 0.5 * (box.low + box.high);
+    vec3 earlier = now - earlier_eye;
+    return share >= GROWTH * earlier_share(box)
+        || dot(now, earlier) < SIMILAR_DIRECTION * length(now) * length(earlier);
+}
+
+bool is_among_largest(uint own_rank) {
+    float area = float(ranks.large_area);
+    uint seeds = ranks.counts[0];
+    for (uint rank = 1u; rank <= own_rank; rank++) {
+        seeds += ranks.counts[rank];
+        if (area * LARGE_ON_SCREEN >= ENOUGH_SCREENS) return false;
+        area += float(ranks.counts[rank]) * exp2(-float(rank) / RANKS_PER_HALVING);
+    }
+    return own_rank == 0u || float(seeds) <= MOST_SEEDS * float(ranks.in_frustum);
+}
+
 void main() {
-    uint slot = gl_GlobalInvocationID.x;
-    if (slot >= slots) return;
-    Record record = records[slot];
-    Box box = local_box(record.low, record.high);
-    if (record.object == NO_OBJECT || !in_frustum(box)) return;
+    Box box;
+    if (!take_object(box)) return;
     float share = screen_share(view.clip_from_local, box);
-    if (share >= least_screen_share && share >= GROWTH * earlier_share(box)) {
-        atomicOr(occluders[word_of(slot)], bit_of(slot));
+    if (!BY_SIZE || (is_among_largest(size_rank(share)) && is_newly_seen(box, share))) {
+        atomicOr(occluders[word_of(gl_GlobalInvocationID.x)], bit_of(gl_GlobalInvocationID.x));
     }
 }

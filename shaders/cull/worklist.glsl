@@ -6,11 +6,14 @@ const uint WORKGROUP = 128u;
 const uint BOXES_PER_INSTANCE = 64u;
 // Marks a box that must be drawn as a rectangle on the near plane.
 const uint TOUCHES_NEAR = 0x80000000u;
+// Marks a box that is known to pass, and so is not drawn.
+const uint SPOTTED = 0x40000000u;
 
 struct WorklistHead {
     uint count;
     uint workgroups[3];
     Command draw;
+    uint spotted;
 };
 
 // A macro, because a GLSL function cannot take a buffer.

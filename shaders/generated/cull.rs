@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: 87227f6ad18502a4
+// Sources: 7eac3b0c3715b2a8
 
 /// The bindings of `cull/choose_levels.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -226,6 +226,33 @@ impl vk_core::Bindings for PatchComp {
 /// The GLSL constant `PROXY_CORNERS`.
 pub const PROXY_CORNERS: u32 = 7;
 
+/// The bindings of `cull/rank_sizes.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct RankSizesComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub records: vk_core::Resource,
+    /// Binding 2.
+    pub ranks: vk_core::Resource,
+}
+
+impl vk_core::Bindings for RankSizesComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/rank_sizes.comp",
+        code: include_bytes!("cull/rank_sizes.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 80,
+        workgroup: [128, 1, 1],
+    };
+    type Push = SeedPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.records, self.ranks]
+    }
+}
+
 /// The bindings of `cull/seed_occluders.comp`.
 #[derive(Debug, Clone, Copy)]
 pub struct SeedOccludersComp {
@@ -234,6 +261,8 @@ pub struct SeedOccludersComp {
     /// Binding 1.
     pub records: vk_core::Resource,
     /// Binding 2.
+    pub ranks: vk_core::Resource,
+    /// Binding 3.
     pub occluders: vk_core::Resource,
 }
 
@@ -242,16 +271,19 @@ impl vk_core::Bindings for SeedOccludersComp {
         name: "cull/seed_occluders.comp",
         code: include_bytes!("cull/seed_occluders.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 72,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 80,
         workgroup: [128, 1, 1],
     };
     type Push = SeedPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.records, self.occluders]
+        [self.view, self.records, self.ranks, self.occluders]
     }
 }
+
+/// The GLSL constant `SIZE_RANKS`.
+pub const SIZE_RANKS: u32 = 64;
 
 /// The bindings of `cull/select_frustum.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -288,6 +320,9 @@ pub const BOXES_PER_INSTANCE: u32 = 64;
 
 /// The GLSL constant `TOUCHES_NEAR`.
 pub const TOUCHES_NEAR: u32 = 0x80000000;
+
+/// The GLSL constant `SPOTTED`.
+pub const SPOTTED: u32 = 0x40000000;
 
 /// The GLSL constant `NO_OBJECT`.
 pub const NO_OBJECT: u32 = 0xffffffff;
@@ -479,12 +514,12 @@ const _: () = assert!(size_of::<Record>() == 32);
 pub struct SeedPush {
     /// `earlier_clip_from_local`, at byte 0.
     pub earlier_clip_from_local: [[f32; 4]; 4],
-    /// `slots`, at byte 64.
+    /// `earlier_eye`, at byte 64.
+    pub earlier_eye: [f32; 3],
+    /// `slots`, at byte 76.
     pub slots: u32,
-    /// `least_screen_share`, at byte 68.
-    pub least_screen_share: f32,
 }
-const _: () = assert!(size_of::<SeedPush>() == 72);
+const _: () = assert!(size_of::<SeedPush>() == 80);
 
 /// The GLSL type `Shape`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -502,6 +537,19 @@ pub struct Shape {
     pub padding_44: [u32; 1],
 }
 const _: () = assert!(size_of::<Shape>() == 48);
+
+/// The GLSL type `SizeRanks`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct SizeRanks {
+    /// `large_area`, at byte 0.
+    pub large_area: u32,
+    /// `in_frustum`, at byte 4.
+    pub in_frustum: u32,
+    /// `counts`, at byte 8.
+    pub counts: [u32; 64],
+}
+const _: () = assert!(size_of::<SizeRanks>() == 264);
 
 /// The GLSL type `SlotsPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

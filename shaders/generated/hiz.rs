@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hiz. Do not edit.
-// Sources: 05b338bfafb8c850
+// Sources: e13a6393b1fa2853
 
 /// The bindings of `hiz/coarsen.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -298,5 +298,7 @@ pub struct WorklistHead {
     pub workgroups: [u32; 3],
     /// `draw`, at byte 16.
     pub draw: Command,
+    /// `spotted`, at byte 36.
+    pub spotted: u32,
 }
-const _: () = assert!(size_of::<WorklistHead>() == 36);
+const _: () = assert!(size_of::<WorklistHead>() == 40);

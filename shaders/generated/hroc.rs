@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: 7b9bd8c83d9d4f68
+// Sources: 9b3f00ba5a6d14c1
 
 /// The bindings of `hroc/cast_to_depth.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -543,6 +543,40 @@ impl vk_core::Bindings for ScanItemsComp {
     }
 }
 
+/// The GLSL constant `SPOTS`.
+pub const SPOTS: u32 = 9;
+
+/// The bindings of `hroc/spot_check.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct SpotCheckComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub listed: vk_core::Resource,
+    /// Binding 2.
+    pub shapes: vk_core::Resource,
+    /// Binding 3.
+    pub hits: vk_core::Resource,
+    /// Binding 4.
+    pub depth: vk_core::Resource,
+}
+
+impl vk_core::Bindings for SpotCheckComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/spot_check.comp",
+        code: include_bytes!("hroc/spot_check.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE)],
+        push_size: 0,
+        workgroup: [128, 1, 1],
+    };
+    type Push = ();
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.listed, self.shapes, self.hits, self.depth]
+    }
+}
+
 /// The GLSL type `CastPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -779,5 +813,7 @@ pub struct WorklistHead {
     pub workgroups: [u32; 3],
     /// `draw`, at byte 16.
     pub draw: Command,
+    /// `spotted`, at byte 36.
+    pub spotted: u32,
 }
-const _: () = assert!(size_of::<WorklistHead>() == 36);
+const _: () = assert!(size_of::<WorklistHead>() == 40);

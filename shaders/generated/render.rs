@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/render. Do not edit.
-// Sources: 0fa295771a33e7a9
+// Sources: 2fc4179ab96089bc
 
 /// The bindings of `render/flagging.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -547,5 +547,7 @@ pub struct WorklistHead {
     pub workgroups: [u32; 3],
     /// `draw`, at byte 16.
     pub draw: Command,
+    /// `spotted`, at byte 36.
+    pub spotted: u32,
 }
-const _: () = assert!(size_of::<WorklistHead>() == 36);
+const _: () = assert!(size_of::<WorklistHead>() == 40);

@@ -9,6 +9,6 @@ layout(set = SET, binding = 0) readonly buffer Listed { WorklistHead head; uint 
 layout(set = SET, binding = 1) readonly buffer Boxes { Node boxes[]; };
 
 void main() {
-    Node box = boxes[listed.items[gl_InstanceIndex] & ~TOUCHES_NEAR];
+    Node box = boxes[listed.items[gl_InstanceIndex] & ~(TOUCHES_NEAR | SPOTTED)];
     outline(box.low, box.high);
 }

@@ -3,26 +3,23 @@
 use ash::vk;
 use cull::{
     Device, Error, Feedback, Result,
-    kit::{Pass, PerWorld, ProxyPipeline, Sets, Worklist},
+    kit::{Pass, PerWorld, Sets, Worklist},
 };
 use shaders::hroc::{ListDrawnComp, SCAN_HEIGHT, SCAN_WIDTH, ScanItemsComp, ScanPush, WordsPush};
 use vk_core::{Bindings, ImageRange, Owned, Pipeline, Resource, Use};
 
-use crate::{
-    Filter,
-    object_test::{object_boxes, test_objects},
-};
+use crate::{Filter, object_test::FrameObjectTest};
 
 pub(crate) enum OccluderFilter {
     Items(Pipeline, Owned<vk::Sampler>),
     EarlyZ,
-    Bounds { list: Pipeline, boxes: ProxyPipeline, drawn: PerWorld<Worklist> },
+    Bounds { list: Pipeline, drawn: PerWorld<Worklist> },
 }
 
 pub(crate) enum FrameFilter<'a> {
     Items { scan: &'a Pipeline, image: vk::Image, items: Resource },
     EarlyZ,
-    Bounds { list: &'a Pipeline, boxes: &'a Pipeline, drawn: &'a Worklist },
+    Bounds { list: &'a Pipeline, drawn: &'a Worklist },
 }
 
 impl OccluderFilter {
@@ -35,7 +32,7 @@ impl OccluderFilter {
             Filter::EarlyZ => Self::EarlyZ,
             Filter::Bounds => {
                 let list = Pipeline::compute(device, ListDrawnComp::SHADER, &[])?;
-                Self::Bounds { list, boxes: object_boxes(), drawn: PerWorld::default() }
+                Self::Bounds { list, drawn: PerWorld::default() }
             }
         })
     }
@@ -62,11 +59,11 @@ impl OccluderFilter {
                 }
             }
             Self::EarlyZ => FrameFilter::EarlyZ,
-            Self::Bounds { list, boxes, drawn } => {
+            Self::Bounds { list, drawn } => {
                 let drawn = drawn
                     .get(pass, |pass| Worklist::new(pass, "drawn objects", pass.world.slots()))?;
                 drawn.clear(pass.recorder());
-                FrameFilter::Bounds { list, boxes: boxes.get(pass, &[])?, drawn }
+                FrameFilter::Bounds { list, drawn }
             }
         })
     }
@@ -78,7 +75,12 @@ impl FrameFilter<'_> {
         matches!(self, Self::EarlyZ).then(|| sets.flags.raw())
     }
 
-    pub(crate) fn record(&self, pass: &Pass<'_>, sets: &Sets) -> Result<()> {
+    pub(crate) fn record(
+        &self,
+        pass: &Pass<'_>,
+        test: FrameObjectTest<'_>,
+        sets: &Sets,
+    ) -> Result<()> {
         let (recorder, world) = (pass.recorder(), pass.world);
         match *self {
             Self::Items { scan, image, items } => {
@@ -97,7 +99,7 @@ impl FrameFilter<'_> {
                 Ok(())
             }
             Self::EarlyZ => Ok(()),
-            Self::Bounds { list, boxes, drawn } => {
+            Self::Bounds { list, drawn } => {
                 let bindings = ListDrawnComp {
                     view: pass.view(),
                     candidates: drawn.into(),
@@ -109,7 +111,7 @@ impl FrameFilter<'_> {
                 let words = world.occluder_slots() / 32;
                 recorder.barrier(&[Use::Compute], &[Use::Compute]);
                 recorder.dispatch(list, &bindings, &WordsPush { words }, [words, 1])?;
-                test_objects(pass, boxes, drawn, &sets.hits)
+                test.record(pass, drawn, &sets.hits)
             }
         }
     }

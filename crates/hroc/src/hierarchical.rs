@@ -5,7 +5,7 @@ use cull::{
 
 use crate::{
     Filter, Options, extraction::Extraction, filter::OccluderFilter, near_first::NearFirst,
-    pixel_counts::PixelCounts, ray_test::RayTest,
+    object_test::ObjectTest, pixel_counts::PixelCounts, ray_test::RayTest,
 };
 
 /// Hierarchical Raster Occlusion Culling, for one view.
@@ -19,6 +19,7 @@ struct Stages {
     packer: Packer,
     extraction: Extraction,
     near_first: Option<NearFirst>,
+    objects: ObjectTest,
     test: RayTest,
     filter: OccluderFilter,
     lod: Option<(Levels, PixelCounts)>,
@@ -38,6 +39,7 @@ impl Hroc {
             packer: Packer::new(device, options.packing(), 2 + usize::from(options.near_first))?,
             extraction: Extraction::new(device, &options)?,
             near_first: options.near_first.then(|| NearFirst::new(device)).transpose()?,
+            objects: ObjectTest::new(device, options.refinements())?,
             test: RayTest::new(device, &options)?,
             filter: OccluderFilter::new(device, options.filter)?,
             lod,
@@ -53,6 +55,7 @@ impl Stages {
         packer.levels = levels.map(|levels| levels.begin(pass)).transpose()?;
         let extraction = self.extraction.begin(pass)?;
         let near_first = self.near_first.as_mut().map(|near| near.begin(pass)).transpose()?;
+        let objects = self.objects.begin(pass)?;
         let test = self.test.begin(pass)?;
         let filter = self.filter.begin(pass)?;
 
@@ -69,11 +72,11 @@ impl Stages {
 
         // Steps 3 and 4 for the nearest groups alone, which then hide the others.
         if let Some(near_first) = near_first {
-            near_first.record(pass, &groups.near, test.objects, &mut packer, sets)?;
+            near_first.record(pass, &groups.near, objects, &mut packer, sets)?;
         }
 
         // 3. Rasterize the groups' boxes; fragments that pass cast rays through them.
-        pass.stage("test groups", |pass| test.record(pass, groups, sets))?;
+        pass.stage("test groups", |pass| test.record(pass, groups, objects, sets))?;
 
         // 4. Draw the objects that were hit.
         let hits = Selection::all(&sets.hits).without(&sets.occluders);
@@ -83,7 +86,7 @@ impl Stages {
         // 5. Find which of the drawn objects really show.
         pass.stage("filter occluders", |pass| match counts.zip(packer.levels) {
             Some((counts, levels)) => counts.record(pass, &filter, sets, levels),
-            None => filter.record(pass, sets),
+            None => filter.record(pass, objects, sets),
         })
     }
 }

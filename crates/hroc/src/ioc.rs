@@ -6,12 +6,12 @@ mod options;
 
 use cull::{
     Culler, Device, Engine, Frame, Phase, Result, Stats, World,
-    kit::{Driver, History, Inspection, Packer, Packing, Pass, ProxyPipeline, Seeding, Selection},
+    kit::{Driver, History, Inspection, Packer, Packing, Pass, Seeding, Selection},
 };
 use descent::Descent;
 pub use options::IocOptions;
 
-use crate::object_test::{AFTER_TEST, object_boxes, test_objects};
+use crate::object_test::{AFTER_TEST, ObjectTest, Refinements};
 
 /// Raster occlusion culling, repeated down a range of the hierarchy's levels. It waits for the device
 /// at each level, so it needs [`Engine::submit`].
@@ -24,7 +24,7 @@ struct Stages {
     history: History,
     packer: Packer,
     descent: Descent,
-    boxes: ProxyPipeline,
+    test: ObjectTest,
 }
 
 impl Ioc {
@@ -34,7 +34,7 @@ impl Ioc {
             history: History::new(device, false, Seeding::LargeObjects)?,
             packer: Packer::new(device, Packing { pack: options.pack, readback: false }, 2)?,
             descent: Descent::new(device, options)?,
-            boxes: object_boxes(),
+            test: ObjectTest::new(device, Refinements::ALL)?,
         };
         Ok(Self { driver: Driver::new(device, "ioc")?, stages })
     }
@@ -43,7 +43,7 @@ impl Ioc {
 impl Stages {
     fn record(&mut self, pass: &mut Pass<'_>) -> Result<()> {
         let mut packer = self.packer.begin(pass)?;
-        let boxes = self.boxes.get(pass, &[])?;
+        let test = self.test.begin(pass)?;
         let descent = self.descent.begin(pass)?;
 
         // Draw last frame's hits.
@@ -54,7 +54,7 @@ impl Stages {
 
         // Test level after level, and then the objects that are left.
         let objects = pass.stage("test levels", |pass| descent.record(pass, sets))?;
-        pass.stage("test objects", |pass| test_objects(pass, boxes, objects, &sets.hits))?;
+        pass.stage("test objects", |pass| test.record(pass, objects, &sets.hits))?;
         pass.recorder().barrier(AFTER_TEST.0, AFTER_TEST.1);
 
         // Draw the hits that were not drawn yet.

@@ -10,7 +10,7 @@ use cull::{
 use shaders::hroc::{MergeSetsComp, WordsPush};
 use vk_core::{Bindings, Buffer, Pipeline};
 
-use crate::object_test::{AFTER_TEST, test_objects};
+use crate::object_test::{AFTER_TEST, FrameObjectTest};
 
 pub(crate) struct NearFirst {
     merge: Pipeline,
@@ -45,11 +45,11 @@ impl FrameNearFirst<'_> {
         &self,
         pass: &mut Pass<'_>,
         near: &Worklist,
-        boxes: &Pipeline,
+        test: FrameObjectTest<'_>,
         packer: &mut FramePacker<'_>,
         sets: &Sets,
     ) -> Result<()> {
-        pass.stage("test groups", |pass| test_objects(pass, boxes, near, self.hits))?;
+        pass.stage("test groups", |pass| test.record(pass, near, self.hits))?;
         pass.recorder().barrier(AFTER_TEST.0, AFTER_TEST.1);
         let occludees = pass.stage("pack occludees", |pass| {
             let bindings =

@@ -3,6 +3,8 @@ use cull::{
     kit::{Packing, Seeding},
 };
 
+use crate::object_test::Refinements;
+
 /// How a frame learns which of its drawn objects really show. Only those occlude in the next.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -43,6 +45,9 @@ pub struct Options {
     /// Tests single objects, and again those that rays hit, by their oriented boxes; see
     /// [`cull::Object::oriented`]. Without such objects it only costs a pass.
     pub oriented: bool,
+    /// Tries a few pixels of each single object's box in a compute pass, and does not rasterize a
+    /// box that passes there.
+    pub spot_check: bool,
     /// Tests and draws the nearer objects first, in a draw list of their own, so that they hide the
     /// rest. It costs the engine a third pass.
     pub near_first: bool,
@@ -65,6 +70,7 @@ impl Default for Options {
             split_pixels: None,
             clip_rays: true,
             oriented: true,
+            spot_check: true,
             near_first: true,
             seed_occluders: true,
             lod: None,
@@ -80,6 +86,7 @@ impl Options {
             split: false,
             clip_rays: false,
             oriented: false,
+            spot_check: false,
             near_first: false,
             seed_occluders: false,
             ..Self::default()
@@ -121,6 +128,11 @@ impl Options {
         Self { oriented, ..self }
     }
 
+    /// Sets [`Options::spot_check`](#structfield.spot_check).
+    pub fn spot_check(self, spot_check: bool) -> Self {
+        Self { spot_check, ..self }
+    }
+
     /// Sets [`Options::near_first`](#structfield.near_first).
     pub fn near_first(self, near_first: bool) -> Self {
         Self { near_first, ..self }
@@ -138,6 +150,10 @@ impl Options {
 
     pub(crate) fn packing(&self) -> Packing {
         Packing { pack: self.pack, readback: self.readback }
+    }
+
+    pub(crate) fn refinements(&self) -> Refinements {
+        Refinements { oriented: self.oriented, spot_check: self.spot_check }
     }
 
     pub(crate) fn seeding(&self) -> Seeding {

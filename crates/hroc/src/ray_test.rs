@@ -12,7 +12,7 @@ use vk_core::{Bindings, Buffer, Pipeline, Resource, Use};
 use crate::{
     Options,
     extraction::Groups,
-    object_test::{AFTER_TEST, BEFORE_TEST, draw_object_boxes, object_boxes},
+    object_test::{AFTER_TEST, FrameObjectTest},
     retest::{FrameRetest, Retest},
 };
 
@@ -20,7 +20,6 @@ pub(crate) struct RayTest {
     pub(crate) count_work: bool,
     clip_rays: bool,
     groups: ProxyPipeline,
-    objects: ProxyPipeline,
     /// Where the numbers of groups are read back to, if they are.
     counts: Option<Buffer>,
     work: PerWorld<Buffer>,
@@ -30,7 +29,6 @@ pub(crate) struct RayTest {
 pub(crate) struct FrameTest<'a> {
     clip_rays: bool,
     groups: &'a Pipeline,
-    pub(crate) objects: &'a Pipeline,
     counts: Option<&'a Buffer>,
     work: &'a Buffer,
     retest: Option<FrameRetest<'a>>,
@@ -46,7 +44,6 @@ impl RayTest {
             count_work: false,
             clip_rays: options.clip_rays,
             groups: ProxyPipeline::new("group boxes and rays", GroupBoxVert::SHADER, Some(cast)),
-            objects: object_boxes(),
             counts: counts.transpose()?,
             work: PerWorld::default(),
             retest: options.oriented.then(|| Retest::new(device)).transpose()?,
@@ -70,7 +67,6 @@ impl RayTest {
         Ok(FrameTest {
             clip_rays: self.clip_rays,
             groups: self.groups.get(pass, &[self.count_work.into()])?,
-            objects: self.objects.get(pass, &[self.retest.is_some().into()])?,
             counts: self.counts.as_ref(),
             work,
             retest: self.retest.as_mut().map(|retest| retest.begin(pass)).transpose()?,
@@ -79,18 +75,18 @@ impl RayTest {
 }
 
 impl FrameTest<'_> {
-    pub(crate) fn record(&self, pass: &mut Pass<'_>, groups: &Groups, sets: &Sets) -> Result<()> {
+    pub(crate) fn record(
+        &self,
+        pass: &mut Pass<'_>,
+        groups: &Groups,
+        objects: FrameObjectTest<'_>,
+        sets: &Sets,
+    ) -> Result<()> {
         let heads = [(groups.single.buffer(), 0, 1), (groups.inner.buffer(), 0, 1)];
         let counts = self.counts.map(|counts| pass.read_back(&heads, counts)).transpose()?;
-        pass.read_depth(BEFORE_TEST.0, BEFORE_TEST.1)?;
+        objects.prepare(pass, &groups.single, &sets.hits)?;
         pass.render_proxies(|recorder| {
-            draw_object_boxes(
-                pass,
-                self.objects,
-                &groups.single,
-                counts.map(|it| it[0]),
-                &sets.hits,
-            )?;
+            objects.draw(pass, &groups.single, counts.map(|it| it[0]), &sets.hits)?;
             self.bind_rays(pass, groups, sets)?;
             recorder.labelled("group boxes and rays", || {
                 groups.inner.draw_boxes(recorder, counts.map(|it| it[1]))
@@ -100,7 +96,7 @@ impl FrameTest<'_> {
         pass.gauge("boxes", groups.inner.buffer(), 0);
         pass.recorder().barrier(AFTER_TEST.0, AFTER_TEST.1);
         let Some(retest) = &self.retest else { return Ok(()) };
-        pass.stage("retest hits", |pass| retest.record(pass, self.objects, sets))
+        pass.stage("retest hits", |pass| retest.record(pass, objects, sets))
     }
 
     fn bind_rays(&self, pass: &Pass<'_>, groups: &Groups, sets: &Sets) -> Result<()> {

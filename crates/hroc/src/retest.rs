@@ -7,7 +7,7 @@ use cull::{
 use shaders::hroc::{ListSetComp, WordsPush};
 use vk_core::{Bindings, Buffer, Pipeline};
 
-use crate::object_test::{AFTER_TEST, test_objects};
+use crate::object_test::{AFTER_TEST, FrameObjectTest};
 
 pub(crate) struct Retest {
     list: Pipeline,
@@ -41,7 +41,12 @@ impl Retest {
 }
 
 impl FrameRetest<'_> {
-    pub(crate) fn record(&self, pass: &Pass<'_>, boxes: &Pipeline, sets: &Sets) -> Result<()> {
+    pub(crate) fn record(
+        &self,
+        pass: &Pass<'_>,
+        test: FrameObjectTest<'_>,
+        sets: &Sets,
+    ) -> Result<()> {
         let bindings = ListSetComp {
             view: pass.view(),
             candidates: self.listed.into(),
@@ -52,7 +57,7 @@ impl FrameRetest<'_> {
         };
         let words = pass.world.words();
         pass.recorder().dispatch(self.list, &bindings, &WordsPush { words }, [words, 1])?;
-        test_objects(pass, boxes, self.listed, &sets.hits)?;
+        test.record(pass, self.listed, &sets.hits)?;
         pass.recorder().barrier(AFTER_TEST.0, AFTER_TEST.1);
         Ok(())
     }

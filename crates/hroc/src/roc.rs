@@ -3,14 +3,13 @@
 use cull::{
     Culler, Device, Engine, Frame, Phase, Result, Stats, World,
     kit::{
-        Driver, History, Inspection, Packer, Packing, Pass, PerWorld, ProxyPipeline, Seeding,
-        Selection, Worklist,
+        Driver, History, Inspection, Packer, Packing, Pass, PerWorld, Seeding, Selection, Worklist,
     },
 };
 use shaders::hroc::{ListAllComp, ListAllPush};
 use vk_core::{Bindings, Pipeline};
 
-use crate::object_test::{AFTER_TEST, object_boxes, test_objects};
+use crate::object_test::{AFTER_TEST, ObjectTest, Refinements};
 
 /// Raster occlusion culling without a hierarchy: the box of every object in the frustum is tested
 /// against last frame's visible objects, in every frame.
@@ -23,7 +22,7 @@ struct Stages {
     history: History,
     packer: Packer,
     list: Pipeline,
-    boxes: ProxyPipeline,
+    test: ObjectTest,
     candidates: PerWorld<Worklist>,
 }
 
@@ -39,7 +38,7 @@ impl Roc {
             history: History::new(device, false, Seeding::LargeObjects)?,
             packer: Packer::new(device, Packing { pack, readback: false }, 2)?,
             list: Pipeline::compute(device, ListAllComp::SHADER, &[])?,
-            boxes: object_boxes(),
+            test: ObjectTest::new(device, Refinements::ALL)?,
             candidates: PerWorld::default(),
         };
         Ok(Self { driver: Driver::new(device, "roc")?, stages })
@@ -50,7 +49,7 @@ impl Stages {
     fn record(&mut self, pass: &mut Pass<'_>) -> Result<()> {
         let slots = pass.world.slots();
         let mut packer = self.packer.begin(pass)?;
-        let boxes = self.boxes.get(pass, &[])?;
+        let test = self.test.begin(pass)?;
         let candidates = &*self
             .candidates
             .get(pass, |pass| Worklist::new(pass, "objects in the frustum", slots))?;
@@ -80,7 +79,7 @@ impl Stages {
                 [slots, 1],
             )?)
         })?;
-        pass.stage("test objects", |pass| test_objects(pass, boxes, candidates, &sets.hits))?;
+        pass.stage("test objects", |pass| test.record(pass, candidates, &sets.hits))?;
         pass.recorder().barrier(AFTER_TEST.0, AFTER_TEST.1);
 
         // Draw those that show and were not drawn yet.

@@ -10,6 +10,7 @@ mod pass;
 mod per_world;
 mod projection;
 mod proxies;
+mod seeds;
 mod slots;
 #[cfg(feature = "testing")]
 pub mod testing;
@@ -18,7 +19,7 @@ mod worklist;
 mod world_access;
 
 pub use driver::Driver;
-pub use history::{History, Seeding, Sets};
+pub use history::{History, Sets};
 pub use levels::{FrameLevels, Levels};
 pub use packer::{FramePacker, Packer, Packing, Selection};
 pub use pass::Pass;
@@ -26,6 +27,7 @@ pub use per_world::PerWorld;
 pub use projection::Projection;
 pub(crate) use proxies::proxy_indices;
 pub use proxies::{PROXY_INDICES, ProxyPipeline};
+pub use seeds::Seeding;
 pub(crate) use slots::{FrameSlot, FrameSlots};
 use vk_core::{Buffer, Use};
 pub use worklist::Worklist;

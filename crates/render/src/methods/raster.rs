@@ -6,7 +6,7 @@ use super::{Context, Method, MethodInfo, OptionInfo, Values, lossy};
 pub(super) const PACK: OptionInfo =
     OptionInfo::switch("pack", true, "pack the survivors, or keep one command for every object");
 
-const fn hroc_options(improved: bool) -> [OptionInfo; 13] {
+const fn hroc_options(improved: bool) -> [OptionInfo; 14] {
     let filters = Values::Words(&["items", "early-z", "bounds"]);
     [
         PACK,
@@ -24,6 +24,11 @@ const fn hroc_options(improved: bool) -> [OptionInfo; 13] {
             "split above this many pixels for each object in a group",
         ),
         OptionInfo::switch("oriented", improved, "test single objects by their oriented boxes"),
+        OptionInfo::switch(
+            "spot-check",
+            improved,
+            "try a few pixels of a box before rasterizing it",
+        ),
         OptionInfo::switch(
             "near-first",
             improved,
@@ -82,6 +87,7 @@ fn build_hroc(context: &Context<'_>, method: &Method) -> Result<Box<dyn Culler>>
         .split_pixels(method.number("split-pixels"))
         .clip_rays(method.is_on("clip-rays"))
         .oriented(method.is_on("oriented"))
+        .spot_check(method.is_on("spot-check"))
         .near_first(method.is_on("near-first"))
         .seed_occluders(method.is_on("seed-occluders"))
         .lod(method.is_on("lod").then(|| lossy::rule(method)));

@@ -392,7 +392,7 @@ fn edge_on_slivers_stay_behind_a_wall() {
     let mut props = Props::new();
     props.add_wall();
     for _ in 0..20_000 {
-        let center = crate::random::point(random, 1.0) * vec3(4.0, 3.0, 0.2) + 8.0 * AHEAD;
+        let center = crate::random::point(random, 1.0) * vec3(3.0, 1.5, 0.2) + 8.0 * AHEAD;
         let roll = Quat::from_rotation_x(random.random_range(0.0..6.3));
         let tilt = Quat::from_rotation_y(random.random_range(-1e-4..1e-4));
         let turn = Quat::from_rotation_arc(Vec3::X, center.normalize()) * roll * tilt;

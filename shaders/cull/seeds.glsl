@@ -1,0 +1,38 @@
+// What the two passes of seeding share. Each has one thread for each slot.
+#include "cull/world.glsl"
+#include "cull/view.glsl"
+
+// An object of this share of the screen has rank 0, and is always large enough to be a seed.
+const float LARGE_ON_SCREEN = 0.002;
+const float RANKS_PER_HALVING = 4.0;
+const uint SIZE_RANKS = 64u;
+
+struct SizeRanks {
+    // The area of the objects of rank 0, in units of LARGE_ON_SCREEN.
+    uint large_area;
+    uint in_frustum;
+    uint counts[SIZE_RANKS];
+};
+
+layout(local_size_x = 128) in;
+layout(push_constant) uniform SeedPush {
+    // From this frame's local space to last frame's clip space; zero without a last frame.
+    mat4 earlier_clip_from_local;
+    vec3 earlier_eye;
+    uint slots;
+};
+layout(set = SET, binding = 1) readonly buffer Records { Record records[]; };
+layout(set = SET, binding = 2) buffer Ranks { SizeRanks ranks; };
+
+// Whether this thread has an object in the frustum.
+bool take_object(out Box box) {
+    if (gl_GlobalInvocationID.x >= slots) return false;
+    Record record = records[gl_GlobalInvocationID.x];
+    box = local_box(record.low, record.high);
+    return record.object != NO_OBJECT && in_frustum(box);
+}
+
+uint size_rank(float share) {
+    float rank = ceil(RANKS_PER_HALVING * log2(LARGE_ON_SCREEN / max(share, 1.0e-12)));
+    return uint(clamp(rank, 0.0, float(SIZE_RANKS - 1u)));
+}
