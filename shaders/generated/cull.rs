@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: 7eac3b0c3715b2a8
+// Sources: af6cb9333a060eb4
 
 /// The bindings of `cull/choose_levels.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -70,6 +70,29 @@ impl vk_core::Bindings for ChooseOccludersComp {
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
         [self.view, self.records, self.occluders, self.hits, self.flags]
+    }
+}
+
+/// The bindings of `cull/coarsen.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct CoarsenComp {
+    /// Binding 0.
+    pub pyramid: vk_core::Resource,
+}
+
+impl vk_core::Bindings for CoarsenComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/coarsen.comp",
+        code: include_bytes!("cull/coarsen.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 36,
+        workgroup: [8, 8, 1],
+    };
+    type Push = CoarsenPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.pyramid]
     }
 }
 
@@ -226,6 +249,9 @@ impl vk_core::Bindings for PatchComp {
 /// The GLSL constant `PROXY_CORNERS`.
 pub const PROXY_CORNERS: u32 = 7;
 
+/// The GLSL constant `FAR`.
+pub const FAR: u32 = 0x3f800000;
+
 /// The bindings of `cull/rank_sizes.comp`.
 #[derive(Debug, Clone, Copy)]
 pub struct RankSizesComp {
@@ -250,6 +276,31 @@ impl vk_core::Bindings for RankSizesComp {
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
         [self.view, self.records, self.ranks]
+    }
+}
+
+/// The bindings of `cull/reduce_depth.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct ReduceDepthComp {
+    /// Binding 0.
+    pub depth: vk_core::Resource,
+    /// Binding 1.
+    pub pyramid: vk_core::Resource,
+}
+
+impl vk_core::Bindings for ReduceDepthComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/reduce_depth.comp",
+        code: include_bytes!("cull/reduce_depth.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 40,
+        workgroup: [16, 8, 1],
+    };
+    type Push = ReducePush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.depth, self.pyramid]
     }
 }
 
@@ -366,6 +417,17 @@ pub struct ChoosePush {
     pub occluder_words: u32,
 }
 const _: () = assert!(size_of::<ChoosePush>() == 8);
+
+/// The GLSL type `CoarsenPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct CoarsenPush {
+    /// `shape`, at byte 0.
+    pub shape: PyramidShape,
+    /// `source`, at byte 32.
+    pub source: u32,
+}
+const _: () = assert!(size_of::<CoarsenPush>() == 36);
 
 /// The GLSL type `Command`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -493,6 +555,27 @@ pub struct PatchPush {
 }
 const _: () = assert!(size_of::<PatchPush>() == 4);
 
+/// The GLSL type `PyramidShape`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct PyramidShape {
+    /// `last`, at byte 0.
+    pub last: [u32; 2],
+    /// `stride`, at byte 8.
+    pub stride: u32,
+    /// `area`, at byte 12.
+    pub area: u32,
+    /// `top`, at byte 16.
+    pub top: u32,
+    /// `texel_bits`, at byte 20.
+    pub texel_bits: u32,
+    /// `reversed`, at byte 24.
+    pub reversed: u32,
+    /// `unused`, at byte 28.
+    pub unused: u32,
+}
+const _: () = assert!(size_of::<PyramidShape>() == 32);
+
 /// The GLSL type `Record`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -507,6 +590,17 @@ pub struct Record {
     pub leaf: u32,
 }
 const _: () = assert!(size_of::<Record>() == 32);
+
+/// The GLSL type `ReducePush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct ReducePush {
+    /// `shape`, at byte 0.
+    pub shape: PyramidShape,
+    /// `size`, at byte 32.
+    pub size: [u32; 2],
+}
+const _: () = assert!(size_of::<ReducePush>() == 40);
 
 /// The GLSL type `SeedPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

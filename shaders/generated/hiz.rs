@@ -1,28 +1,5 @@
 // Written by tools/shaders from shaders/hiz. Do not edit.
-// Sources: e13a6393b1fa2853
-
-/// The bindings of `hiz/coarsen.comp`.
-#[derive(Debug, Clone, Copy)]
-pub struct CoarsenComp {
-    /// Binding 0.
-    pub pyramid: vk_core::Resource,
-}
-
-impl vk_core::Bindings for CoarsenComp {
-    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
-        name: "hiz/coarsen.comp",
-        code: include_bytes!("hiz/coarsen.comp.spv"),
-        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 36,
-        workgroup: [8, 8, 1],
-    };
-    type Push = CoarsenPush;
-
-    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.pyramid]
-    }
-}
+// Sources: 14e2c02cbc3e9ede
 
 /// The bindings of `hiz/list_in_frustum.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -48,34 +25,6 @@ impl vk_core::Bindings for ListInFrustumComp {
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
         [self.view, self.records, self.listed]
-    }
-}
-
-/// The GLSL constant `FAR`.
-pub const FAR: u32 = 0x3f800000;
-
-/// The bindings of `hiz/reduce_depth.comp`.
-#[derive(Debug, Clone, Copy)]
-pub struct ReduceDepthComp {
-    /// Binding 0.
-    pub depth: vk_core::Resource,
-    /// Binding 1.
-    pub pyramid: vk_core::Resource,
-}
-
-impl vk_core::Bindings for ReduceDepthComp {
-    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
-        name: "hiz/reduce_depth.comp",
-        code: include_bytes!("hiz/reduce_depth.comp.spv"),
-        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 40,
-        workgroup: [16, 8, 1],
-    };
-    type Push = ReducePush;
-
-    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.depth, self.pyramid]
     }
 }
 
@@ -136,17 +85,6 @@ impl vk_core::Bindings for WarpComp {
         [self.earlier, self.warped]
     }
 }
-
-/// The GLSL type `CoarsenPush`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct CoarsenPush {
-    /// `shape`, at byte 0.
-    pub shape: PyramidShape,
-    /// `source`, at byte 32.
-    pub source: u32,
-}
-const _: () = assert!(size_of::<CoarsenPush>() == 36);
 
 /// The GLSL type `Command`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -209,17 +147,6 @@ pub struct Record {
     pub leaf: u32,
 }
 const _: () = assert!(size_of::<Record>() == 32);
-
-/// The GLSL type `ReducePush`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct ReducePush {
-    /// `shape`, at byte 0.
-    pub shape: PyramidShape,
-    /// `size`, at byte 32.
-    pub size: [u32; 2],
-}
-const _: () = assert!(size_of::<ReducePush>() == 40);
 
 /// The GLSL type `TestPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: 9b3f00ba5a6d14c1
+// Sources: 9ea1701806dbcb35
 
 /// The bindings of `hroc/cast_to_depth.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -71,6 +71,9 @@ pub const SPLIT_BUDGET: u32 = 256;
 /// The GLSL constant `SMALL_GROUP`.
 pub const SMALL_GROUP: u32 = 32;
 
+/// The GLSL constant `FOOTPRINT`.
+pub const FOOTPRINT: u32 = 8;
+
 /// The GLSL constant `PROBES`.
 pub const PROBES: u32 = 4;
 
@@ -99,6 +102,8 @@ pub struct CollectGroupsComp {
     pub near: vk_core::Resource,
     /// Binding 10.
     pub depth: vk_core::Resource,
+    /// Binding 11.
+    pub pyramid: vk_core::Resource,
 }
 
 impl vk_core::Bindings for CollectGroupsComp {
@@ -106,14 +111,14 @@ impl vk_core::Bindings for CollectGroupsComp {
         name: "hroc/collect_groups.comp",
         code: include_bytes!("hroc/collect_groups.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (9, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (10, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE)],
-        push_size: 16,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (9, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (10, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE), (11, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 48,
         workgroup: [128, 1, 1],
     };
     type Push = CollectPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.candidates, self.hits, self.nodes, self.stamps, self.roots, self.siblings, self.groups, self.distances, self.near, self.depth]
+        [self.view, self.candidates, self.hits, self.nodes, self.stamps, self.roots, self.siblings, self.groups, self.distances, self.near, self.depth, self.pyramid]
     }
 }
 
@@ -590,16 +595,18 @@ const _: () = assert!(size_of::<CastPush>() == 4);
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub struct CollectPush {
-    /// `stamp`, at byte 0.
+    /// `shape`, at byte 0.
+    pub shape: PyramidShape,
+    /// `stamp`, at byte 32.
     pub stamp: u32,
-    /// `share_per_object`, at byte 4.
+    /// `share_per_object`, at byte 36.
     pub share_per_object: f32,
-    /// `near_slots`, at byte 8.
+    /// `near_slots`, at byte 40.
     pub near_slots: u32,
-    /// `near_ranks`, at byte 12.
+    /// `near_ranks`, at byte 44.
     pub near_ranks: f32,
 }
-const _: () = assert!(size_of::<CollectPush>() == 16);
+const _: () = assert!(size_of::<CollectPush>() == 48);
 
 /// The GLSL type `Command`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -698,6 +705,27 @@ pub struct Node {
     pub link: u32,
 }
 const _: () = assert!(size_of::<Node>() == 32);
+
+/// The GLSL type `PyramidShape`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct PyramidShape {
+    /// `last`, at byte 0.
+    pub last: [u32; 2],
+    /// `stride`, at byte 8.
+    pub stride: u32,
+    /// `area`, at byte 12.
+    pub area: u32,
+    /// `top`, at byte 16.
+    pub top: u32,
+    /// `texel_bits`, at byte 20.
+    pub texel_bits: u32,
+    /// `reversed`, at byte 24.
+    pub reversed: u32,
+    /// `unused`, at byte 28.
+    pub unused: u32,
+}
+const _: () = assert!(size_of::<PyramidShape>() == 32);
 
 /// The GLSL type `RayWork`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

@@ -3,7 +3,7 @@
 // and each of its cells is scattered as a rectangle at the depth of its farthest corner, so that a
 // surface stays closed when it grows. What no cell reaches stays at the far plane: a conservative
 // hole. One thread for each cell, with a ring of cells around the image.
-#include "hiz/pyramid.glsl"
+#include "cull/pyramid.glsl"
 
 // A cell that is stretched over more texels than this has been torn open.
 const float LONGEST_STRETCH = 8.0;

@@ -1,22 +1,27 @@
 #version 450
 // The second half of group extraction: a root or sibling that is not visible is a group. Groups
-// outside the frustum are dropped and costly ones split. One thread for each such node.
+// outside the frustum or behind the coarse depth are dropped, and costly ones split. One thread for
+// each such node.
 #extension GL_EXT_samplerless_texture_functions : require
 #include "hroc/candidates.glsl"
 #include "hroc/distances.glsl"
+#include "cull/pyramid.glsl"
 
 layout(constant_id = 0) const bool SPLIT = true;
+layout(constant_id = 1) const bool COARSE_DEPTH = false;
 
 // How often one thread may split groups that are small. It bounds the pass's latency; past it they
 // stay whole, which is only slower.
 const uint SPLIT_BUDGET = 256u;
 const uint SMALL_GROUP = 32u;
+const uint FOOTPRINT = 8u;
 // The depth buffer is probed on a grid of this many points a side.
 const uint PROBES = 4u;
 // An object that covers this share of the screen counts as near at any distance.
 const float LARGE_ON_SCREEN = 0.008;
 
 layout(push_constant) uniform CollectPush {
+    PyramidShape shape;
     uint stamp;
     // A group is costly when rays would start from more of the screen than this for each object.
     float share_per_object;
@@ -33,6 +38,9 @@ layout(set = SET, binding = 7) buffer Groups { WorklistHead head; uint items[]; 
 layout(set = SET, binding = 8) readonly buffer Totals { Distances distances; };
 layout(set = SET, binding = 9) buffer Near { WorklistHead head; uint items[]; } near;
 layout(set = SET, binding = 10) uniform texture2D depth;
+layout(set = SET, binding = 11) readonly buffer Pyramid { uint pyramid[]; };
+
+#include "cull/pyramid_test.glsl"
 
 // An estimate of the share of the screen on which a box passes the depth test. It steers splitting
 // only, so it need not be conservative.
@@ -83,7 +91,7 @@ void main() {
         Node node = nodes[index];
         Box box = local_box(node.low, node.high);
         uint next = subtree_end(index, node.link);
-        if (node.link != VACANT_LEAF && in_frustum(box)) {
+        if (node.link != VACANT_LEAF && in_frustum(box) && (!COARSE_DEPTH || shows(project(box)))) {
             if (node.link >= LEAF) {
                 offer_leaf(node, box, near_rank);
             } else if (SPLIT && should_split(box, leaf_count(index, node.link), splits)) {

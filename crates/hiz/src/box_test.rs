@@ -2,12 +2,10 @@
 
 use cull::{
     Device, Result,
-    kit::{Pass, PerWorld, Worklist},
+    kit::{Pass, PerWorld, Pyramid, Worklist},
 };
 use shaders::hiz::{ListInFrustumComp, ListPush, TestBoxesComp, TestPush};
 use vk_core::{Bindings, Buffer, Pipeline, Use};
-
-use crate::pyramid::Pyramid;
 
 pub(crate) struct BoxTest {
     list: Pipeline,
@@ -87,7 +85,7 @@ impl FrameTest<'_> {
             skipped: skipped.unwrap_or(passed).into(),
             passed: passed.into(),
         };
-        let shape = pyramid.shape(pass.frame.view.depth);
+        let shape = bytemuck::cast(pyramid.shape(pass.frame.view.depth));
         let push = TestPush { shape, slots, skips: skipped.is_some().into() };
         recorder.dispatch_indirect(self.test, &bindings, &push, self.in_frustum.workgroups())?;
         pass.gauge("tests", self.in_frustum.buffer(), 0);

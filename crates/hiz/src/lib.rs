@@ -7,8 +7,8 @@
 mod box_test;
 mod options;
 mod phases;
-mod pyramid;
 mod two_phase;
+mod warp;
 mod warping;
 
 pub use options::Options;

@@ -44,7 +44,7 @@ impl Options {
     }
 
     pub(crate) fn texel_size_on(&self, device: &Device) -> u32 {
-        let default = if device.kind() == DeviceKind::Cpu { 4 } else { 2 };
+        let default = if device.kind() == DeviceKind::Cpu { 8 } else { 2 };
         self.texel_size.unwrap_or(default).clamp(2, 16).next_power_of_two()
     }
 }

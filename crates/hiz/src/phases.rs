@@ -2,21 +2,22 @@
 
 use cull::{
     Device, Phase, Result,
-    kit::{FramePacker, History, Packer, Packing, Pass, Seeding, Selection, Sets},
+    kit::{
+        FramePacker, History, Packer, Packing, Pass, Pyramid, PyramidBuilder, Seeding, Selection,
+        Sets,
+    },
 };
-use vk_core::Use;
 
 use crate::{
     Options,
     box_test::{BoxTest, FrameTest, Subjects},
-    pyramid::{Pyramid, PyramidBuilder},
 };
 
 pub(crate) struct Phases {
     history: History,
     packer: Packer,
     test: BoxTest,
-    builder: PyramidBuilder,
+    pub(crate) builder: PyramidBuilder,
 }
 
 /// [`Phases`] during a frame.
@@ -35,13 +36,6 @@ impl Phases {
             test: BoxTest::new(device, options.footprint)?,
             builder: PyramidBuilder::new(device, options.texel_size_on(device))?,
         })
-    }
-
-    /// A pyramid for this frame's size, counted as the culler's memory.
-    pub(crate) fn new_pyramid(&self, pass: &Pass<'_>, name: &str) -> Result<Pyramid> {
-        let pyramid = self.builder.allocate(name, pass.frame.depth.size)?;
-        pass.count_bytes(pyramid.texels.size());
-        Ok(pyramid)
     }
 
     /// Ends the frame's setup, takes last frame's hits as occluders, and lists what is to be tested.
@@ -69,7 +63,7 @@ impl FramePhases<'_> {
         pass.stage("draw occluders", |pass| pass.draw(list, Phase::Occluders))?;
 
         pass.stage("build pyramid", |pass| {
-            self.reduce_depth(pass, pyramid)?;
+            self.builder.reduce_frame(pass, pyramid)?;
             Ok(self.builder.coarsen(pass.recorder(), pyramid)?)
         })?;
         pass.stage("test objects", |pass| self.test.record(pass, pyramid, subjects, hits))?;
@@ -77,13 +71,5 @@ impl FramePhases<'_> {
         let second = Selection::all(hits).without(occluders);
         let list = pass.stage("pack occludees", |pass| self.packer.pack(pass, second))?;
         pass.stage("draw occludees", |pass| pass.draw(list, Phase::Occludees))
-    }
-
-    /// Writes level 0 from the depth drawn so far, once earlier shaders are done with the pyramid.
-    pub(crate) fn reduce_depth(&self, pass: &Pass<'_>, pyramid: &Pyramid) -> Result<()> {
-        let frame = pass.frame;
-        pass.read_depth(&[Use::Compute], &[Use::Compute])?;
-        pass.count("depth_reads", frame.depth.size.map(u64::from).iter().product());
-        Ok(self.builder.reduce(pass.recorder(), frame.depth.view, frame.view.depth, pyramid)?)
     }
 }

@@ -2,10 +2,10 @@
 
 use cull::{
     Culler, Device, Engine, Frame, Result, Stats, World,
-    kit::{Driver, Pass, PerWorld},
+    kit::{Driver, Pass, PerWorld, Pyramid},
 };
 
-use crate::{Options, box_test::Subjects, phases::Phases, pyramid::Pyramid};
+use crate::{Options, box_test::Subjects, phases::Phases};
 
 /// Two-phase Hi-Z culling, for one view: it draws what passed last frame's test, builds a pyramid
 /// of that depth, tests every object in the frustum, and draws those that are new.
@@ -30,7 +30,7 @@ impl Culler for Hiz {
     unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
         let record = |pass: &mut Pass<'_>| {
             let pyramid = self.pyramid.get_sized(pass, frame.depth.size, |pass| {
-                self.phases.new_pyramid(pass, "depth pyramid")
+                self.phases.builder.for_frame(pass, "depth pyramid")
             })?;
             // The occluders are tested too, so that the hidden ones leave the history.
             self.phases.begin(pass)?.draw(pass, pyramid, Subjects::All)

@@ -3,16 +3,11 @@
 
 use cull::{
     Culler, Device, Engine, Frame, Result, Stats, World,
-    kit::{Driver, Pass, PerWorld, Projection},
+    kit::{Driver, Pass, PerWorld, Projection, Pyramid},
 };
 use glam::DMat4;
 
-use crate::{
-    Options,
-    box_test::Subjects,
-    phases::Phases,
-    pyramid::{Pyramid, Warp},
-};
+use crate::{Options, box_test::Subjects, phases::Phases, warp::Warp};
 
 /// Warping-based occlusion culling, for one view: it draws what last frame's depth, warped to this
 /// view, does not hide. A second test, against the depth just drawn, finds what the warp wrongly hid.
@@ -75,8 +70,8 @@ impl Stages {
         let pyramids = &*self.pyramids.get_sized(pass, pass.frame.depth.size, |pass| {
             is_new = true;
             Ok(Pyramids {
-                drawn: self.phases.new_pyramid(pass, "depth pyramid")?,
-                warped: self.phases.new_pyramid(pass, "warped depth pyramid")?,
+                drawn: self.phases.builder.for_frame(pass, "depth pyramid")?,
+                warped: self.phases.builder.for_frame(pass, "warped depth pyramid")?,
             })
         })?;
         if is_new {
@@ -112,7 +107,7 @@ impl Stages {
 
         // Test the others against the real depth, and keep the final depth for the next frame.
         phases.draw(pass, &pyramids.drawn, Subjects::Without(occluders))?;
-        pass.stage("keep depth", |pass| phases.reduce_depth(pass, &pyramids.drawn))
+        pass.stage("keep depth", |pass| phases.builder.reduce_frame(pass, &pyramids.drawn))
     }
 }
 

@@ -1,8 +1,9 @@
 //! Bottom-up extraction of occludee groups: section 3.2 of the paper.
 
+use bytemuck::Zeroable;
 use cull::{
     Device, Result,
-    kit::{Pass, PerWorld, Sets, Worklist},
+    kit::{Pass, PerWorld, Pyramid, Sets, Worklist},
 };
 use shaders::hroc::{
     CollectGroupsComp, CollectPush, Distances, ListSetComp, MarkAncestorsComp, MarkPush, WordsPush,
@@ -60,7 +61,11 @@ impl Extraction {
         let default_pixels = if device.kind() == DeviceKind::Cpu { 16 } else { 64 };
         let passes = Passes {
             mark: Pipeline::compute(device, MarkAncestorsComp::SHADER, &[])?,
-            collect: Pipeline::compute(device, CollectGroupsComp::SHADER, &[options.split.into()])?,
+            collect: Pipeline::compute(
+                device,
+                CollectGroupsComp::SHADER,
+                &[options.split.into(), options.coarse_depth_on(device).into()],
+            )?,
             list_loose: Pipeline::compute(device, ListSetComp::SHADER, &[])?,
             split_pixels: options.split_pixels.unwrap_or(default_pixels),
             near_first: options.near_first,
@@ -101,7 +106,12 @@ impl Extraction {
 }
 
 impl<'a> FrameExtraction<'a> {
-    pub(crate) fn record(&self, pass: &Pass<'_>, sets: &Sets) -> Result<&'a Groups> {
+    pub(crate) fn record(
+        &self,
+        pass: &Pass<'_>,
+        sets: &Sets,
+        coarse: Option<&Pyramid>,
+    ) -> Result<&'a Groups> {
         let Self { passes, groups } = *self;
         let (recorder, world, stamp) = (pass.recorder(), pass.world, groups.stamp);
         let (view, nodes, records) = (pass.view(), world.nodes(), world.records());
@@ -131,8 +141,9 @@ impl<'a> FrameExtraction<'a> {
         let [width, height] = pass.frame.depth.size;
         let share_per_object = passes.split_pixels as f32 / (width as f32 * height as f32);
         let push = CollectPush {
+            shape: coarse
+                .map_or(Zeroable::zeroed(), |it| bytemuck::cast(it.shape(pass.frame.view.depth))),
             stamp,
-
             share_per_object,
             near_slots: passes.near_slots(pass),
             near_ranks: NEAR_RANKS,
@@ -149,6 +160,8 @@ impl<'a> FrameExtraction<'a> {
             groups: (&groups.inner).into(),
             distances,
             near: (&groups.near).into(),
+            // Without a pyramid the shader reads none, but some buffer must be bound.
+            pyramid: coarse.map_or(nodes, |it| (&it.texels).into()),
         };
         recorder.dispatch_indirect(
             &passes.collect,

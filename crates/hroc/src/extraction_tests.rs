@@ -71,7 +71,7 @@ fn on_device(queue: &Queue, world: &mut World, options: Options, occluders: &[bo
             let extraction = extraction.begin(pass)?;
             pass.end_setup();
             pass.draw(Vec::new(), cull::Phase::Occluders)?;
-            extraction.record(pass, &sets).map(drop)
+            extraction.record(pass, &sets, None).map(drop)
         },
     );
     let sorted_items = |list: &Worklist| {

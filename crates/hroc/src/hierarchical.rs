@@ -4,8 +4,8 @@ use cull::{
 };
 
 use crate::{
-    Filter, Options, extraction::Extraction, filter::OccluderFilter, near_first::NearFirst,
-    object_test::ObjectTest, pixel_counts::PixelCounts, ray_test::RayTest,
+    Filter, Options, coarse_depth::CoarseDepth, extraction::Extraction, filter::OccluderFilter,
+    near_first::NearFirst, object_test::ObjectTest, pixel_counts::PixelCounts, ray_test::RayTest,
 };
 
 /// Hierarchical Raster Occlusion Culling, for one view.
@@ -17,6 +17,7 @@ pub struct Hroc {
 struct Stages {
     history: History,
     packer: Packer,
+    coarse_depth: Option<CoarseDepth>,
     extraction: Extraction,
     near_first: Option<NearFirst>,
     objects: ObjectTest,
@@ -37,6 +38,10 @@ impl Hroc {
         let stages = Stages {
             history: History::new(device, options.filter != Filter::Bounds, options.seeding())?,
             packer: Packer::new(device, options.packing(), 2 + usize::from(options.near_first))?,
+            coarse_depth: options
+                .coarse_depth_on(device)
+                .then(|| CoarseDepth::new(device))
+                .transpose()?,
             extraction: Extraction::new(device, &options)?,
             near_first: options.near_first.then(|| NearFirst::new(device)).transpose()?,
             objects: ObjectTest::new(device, options.refinements())?,
@@ -68,7 +73,10 @@ impl Stages {
         pass.stage("draw occluders", |pass| pass.draw(occluders, Phase::Occluders))?;
 
         // 2. Mark their ancestors; the frontier below those is the groups.
-        let groups = pass.stage("extract groups", |pass| extraction.record(pass, sets))?;
+        let coarse = self.coarse_depth.as_mut();
+        let coarse =
+            coarse.map(|it| pass.stage("build pyramid", |pass| it.record(pass))).transpose()?;
+        let groups = pass.stage("extract groups", |pass| extraction.record(pass, sets, coarse))?;
 
         // Steps 3 and 4 for the nearest groups alone, which then hide the others.
         if let Some(near_first) = near_first {

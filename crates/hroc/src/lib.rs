@@ -35,6 +35,7 @@
 //!
 //! `examples/embed.rs` is a whole engine, and `docs/integration.md` in the repository explains it.
 
+mod coarse_depth;
 mod extraction;
 #[cfg(test)]
 mod extraction_tests;

@@ -1,7 +1,8 @@
 use cull::{
-    RatioRule,
+    Device, RatioRule,
     kit::{Packing, Seeding},
 };
+use vk_core::DeviceKind;
 
 use crate::object_test::Refinements;
 
@@ -40,6 +41,9 @@ pub struct Options {
     /// A group is split when it would cast more rays than this for each object in it. `None` takes
     /// the default for the kind of device.
     pub split_pixels: Option<u32>,
+    /// Drops hidden groups by a coarse pyramid of the occluders' depth, before they are rasterized.
+    /// `None` does so on a software driver only, because a GPU's rasterizer has its own pyramid.
+    pub coarse_depth: Option<bool>,
     /// Ends each ray at the depth buffer.
     pub clip_rays: bool,
     /// Tests single objects, and again those that rays hit, by their oriented boxes; see
@@ -68,6 +72,7 @@ impl Default for Options {
             filter: Filter::Bounds,
             split: true,
             split_pixels: None,
+            coarse_depth: None,
             clip_rays: true,
             oriented: true,
             spot_check: true,
@@ -84,6 +89,7 @@ impl Options {
         Self {
             filter: Filter::Items,
             split: false,
+            coarse_depth: Some(false),
             clip_rays: false,
             oriented: false,
             spot_check: false,
@@ -118,6 +124,11 @@ impl Options {
         Self { split_pixels, ..self }
     }
 
+    /// Sets [`Options::coarse_depth`](#structfield.coarse_depth).
+    pub fn coarse_depth(self, coarse_depth: Option<bool>) -> Self {
+        Self { coarse_depth, ..self }
+    }
+
     /// Sets [`Options::clip_rays`](#structfield.clip_rays).
     pub fn clip_rays(self, clip_rays: bool) -> Self {
         Self { clip_rays, ..self }
@@ -150,6 +161,10 @@ impl Options {
 
     pub(crate) fn packing(&self) -> Packing {
         Packing { pack: self.pack, readback: self.readback }
+    }
+
+    pub(crate) fn coarse_depth_on(&self, device: &Device) -> bool {
+        self.coarse_depth.unwrap_or(device.kind() == DeviceKind::Cpu)
     }
 
     pub(crate) fn refinements(&self) -> Refinements {

@@ -10,6 +10,7 @@ mod pass;
 mod per_world;
 mod projection;
 mod proxies;
+mod pyramid;
 mod seeds;
 mod slots;
 #[cfg(feature = "testing")]
@@ -27,6 +28,7 @@ pub use per_world::PerWorld;
 pub use projection::Projection;
 pub(crate) use proxies::proxy_indices;
 pub use proxies::{PROXY_INDICES, ProxyPipeline};
+pub use pyramid::{Pyramid, PyramidBuilder};
 pub use seeds::Seeding;
 pub(crate) use slots::{FrameSlot, FrameSlots};
 use vk_core::{Buffer, Use};

@@ -101,6 +101,9 @@ impl FromStr for Method {
         for setting in settings.split(',').filter(|setting| !setting.trim().is_empty()) {
             method.set(setting).map_err(MethodError)?;
         }
+        if method.is_on("lod") && method.given.iter().all(|(key, _)| *key != "filter") {
+            method.given.push(("filter", "items".into()));
+        }
         if method.is_on("lod") && method.value("filter") != "items" {
             return Err(MethodError(
                 "lod=on counts pixels in the item buffer, so it needs filter=items".into(),

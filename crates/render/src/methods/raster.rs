@@ -6,12 +6,17 @@ use super::{Context, Method, MethodInfo, OptionInfo, Values, lossy};
 pub(super) const PACK: OptionInfo =
     OptionInfo::switch("pack", true, "pack the survivors, or keep one command for every object");
 
-const fn hroc_options(improved: bool) -> [OptionInfo; 14] {
+const fn hroc_options(improved: bool) -> [OptionInfo; 15] {
     let filters = Values::Words(&["items", "early-z", "bounds"]);
     [
         PACK,
         OptionInfo::switch("readback", false, "wait for the counts and pass them as maxDrawCount"),
-        OptionInfo::new("filter", filters, "items", "how a frame learns which objects show"),
+        OptionInfo::new(
+            "filter",
+            filters,
+            if improved { "bounds" } else { "items" },
+            "how a frame learns which objects show",
+        ),
         OptionInfo::switch(
             "split",
             improved,
@@ -22,6 +27,12 @@ const fn hroc_options(improved: bool) -> [OptionInfo; 14] {
             Values::Whole(1, 1 << 28),
             "auto",
             "split above this many pixels for each object in a group",
+        ),
+        OptionInfo::new(
+            "coarse-depth",
+            Values::Words(&["auto", "on", "off"]),
+            if improved { "auto" } else { "off" },
+            "drop hidden groups by a depth pyramid before rasterizing them",
         ),
         OptionInfo::switch("oriented", improved, "test single objects by their oriented boxes"),
         OptionInfo::switch(
@@ -85,6 +96,9 @@ fn build_hroc(context: &Context<'_>, method: &Method) -> Result<Box<dyn Culler>>
         .filter(filter)
         .split(method.is_on("split"))
         .split_pixels(method.number("split-pixels"))
+        .coarse_depth(
+            (method.value("coarse-depth") != "auto").then(|| method.is_on("coarse-depth")),
+        )
         .clip_rays(method.is_on("clip-rays"))
         .oriented(method.is_on("oriented"))
         .spot_check(method.is_on("spot-check"))

@@ -1,6 +1,6 @@
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
-use shaders::hiz::FAR;
+use shaders::cull::FAR;
 use vk_core::{Image, ImageDesc, Queue, testing::validated};
 
 use super::*;

@@ -1,35 +1,37 @@
-//! A pyramid of farthest depths. It knows nothing of objects or frames.
+//! A pyramid of farthest depths. It knows nothing of objects.
 //!
 //! All levels share one buffer, so there are no image layouts to track and shaders can use atomics.
 
 mod shape;
 #[cfg(test)]
 mod tests;
-mod warp;
 
 use ash::vk;
-use cull::DepthMode;
-use shaders::hiz::{CoarsenComp, CoarsenPush, PyramidShape, ReduceDepthComp, ReducePush};
+use shaders::cull::{CoarsenComp, CoarsenPush, PyramidShape, ReduceDepthComp, ReducePush};
 use shape::{LEVELS_PER_PASS, level_size, level_start, shape_for};
 use vk_core::{Bindings, Buffer, Device, Owned, Pipeline, Recorder, Resource, Result, Use};
-pub(crate) use warp::Warp;
+
+use super::Pass;
+use crate::DepthMode;
 
 /// The levels for one image size.
-pub(crate) struct Pyramid {
-    pub(crate) texels: Buffer,
-    size: [u32; 2],
+pub struct Pyramid {
+    /// All levels.
+    pub texels: Buffer,
+    /// The viewport's size.
+    pub size: [u32; 2],
     shape: PyramidShape,
 }
 
 impl Pyramid {
     /// What shaders need to address the texels and to read them as depths.
-    pub(crate) fn shape(&self, mode: DepthMode) -> PyramidShape {
+    pub fn shape(&self, mode: DepthMode) -> PyramidShape {
         PyramidShape { reversed: (mode == DepthMode::Reversed).into(), ..self.shape }
     }
 }
 
 /// Makes and fills pyramids.
-pub(crate) struct PyramidBuilder {
+pub struct PyramidBuilder {
     texel_size: u32,
     sampler: Owned<vk::Sampler>,
     reduce: Pipeline,
@@ -38,7 +40,7 @@ pub(crate) struct PyramidBuilder {
 
 impl PyramidBuilder {
     /// `texel_size` is a power of two from 2 on.
-    pub(crate) fn new(device: &Device, texel_size: u32) -> Result<Self> {
+    pub fn new(device: &Device, texel_size: u32) -> Result<Self> {
         let sampler = Owned::gather_sampler(device, "depth gathers")?;
         Ok(Self {
             texel_size,
@@ -49,7 +51,7 @@ impl PyramidBuilder {
     }
 
     /// A pyramid with undefined content, for a viewport of `size`.
-    pub(crate) fn allocate(&self, name: &str, size: [u32; 2]) -> Result<Pyramid> {
+    pub fn allocate(&self, name: &str, size: [u32; 2]) -> Result<Pyramid> {
         let shape = shape_for(size, self.texel_size);
         let count = level_start(&shape, shape.top + 1);
         Ok(Pyramid {
@@ -59,8 +61,23 @@ impl PyramidBuilder {
         })
     }
 
+    /// A pyramid for this frame's size, counted as the culler's memory.
+    pub fn for_frame(&self, pass: &Pass<'_>, name: &str) -> crate::Result<Pyramid> {
+        let pyramid = self.allocate(name, pass.frame.depth.size)?;
+        pass.count_bytes(pyramid.texels.size());
+        Ok(pyramid)
+    }
+
+    /// Writes level 0 from the depth drawn so far, once earlier shaders are done with the pyramid.
+    pub fn reduce_frame(&self, pass: &Pass<'_>, pyramid: &Pyramid) -> crate::Result<()> {
+        let frame = pass.frame;
+        pass.read_depth(&[Use::Compute], &[Use::Compute])?;
+        pass.count("depth_reads", frame.depth.size.map(u64::from).iter().product());
+        Ok(self.reduce(pass.recorder(), frame.depth.view, frame.view.depth, pyramid)?)
+    }
+
     /// Writes level 0 from a depth image in [`Use::DepthRead`].
-    pub(crate) fn reduce(
+    fn reduce(
         &self,
         recorder: Recorder<'_>,
         depth: vk::ImageView,
@@ -77,7 +94,7 @@ impl PyramidBuilder {
 
     /// Writes the other levels, after the compute shaders that wrote level 0 and before those that
     /// read any.
-    pub(crate) fn coarsen(&self, recorder: Recorder<'_>, pyramid: &Pyramid) -> Result<()> {
+    pub fn coarsen(&self, recorder: Recorder<'_>, pyramid: &Pyramid) -> Result<()> {
         let (shape, bindings) = (pyramid.shape, CoarsenComp { pyramid: (&pyramid.texels).into() });
         recorder.barrier(&[Use::Compute], &[Use::Compute]);
         for source in (0..shape.top).step_by(LEVELS_PER_PASS as usize) {

@@ -1,6 +1,6 @@
 //! Where the levels lie in a pyramid's buffer; see `pyramid.glsl`.
 
-use shaders::hiz::PyramidShape;
+use shaders::cull::PyramidShape;
 
 /// Coarser levels would serve only the few boxes that fill the screen.
 const LONGEST_TOP_SIDE: u32 = 8;

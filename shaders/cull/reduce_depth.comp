@@ -1,7 +1,7 @@
 #version 450
 // Level 0 of the pyramid, from the depth image. One thread for each texel.
 #extension GL_EXT_control_flow_attributes : require
-#include "hiz/pyramid.glsl"
+#include "cull/pyramid.glsl"
 
 // The side of a texel in pixels; it is even.
 layout(constant_id = 0) const uint SIDE = 2u;

@@ -1,11 +1,10 @@
 //! Moves a pyramid's finest level to another view; see `warp.comp`.
 
-use cull::DepthMode;
+use cull::{DepthMode, kit::Pyramid};
 use glam::{DMat4, DVec2, Mat4, UVec2};
-use shaders::hiz::{FAR, WarpComp, WarpPush};
+use shaders::cull::FAR;
+use shaders::hiz::{PyramidShape, WarpComp, WarpPush};
 use vk_core::{Bindings, Device, Pipeline, Recorder, Result};
-
-use super::Pyramid;
 
 pub(crate) struct Warp(Pipeline);
 
@@ -28,7 +27,7 @@ impl Warp {
         motion: DMat4,
         mode: DepthMode,
     ) -> Result<()> {
-        let shape = source.shape(mode);
+        let shape = bytemuck::cast::<_, PyramidShape>(source.shape(mode));
         let texels = UVec2::from(source.size).as_dvec2() / f64::from(1 << shape.texel_bits);
         let push =
             WarpPush { now_from_earlier: in_texels(motion, texels).to_cols_array_2d(), shape };
@@ -48,11 +47,11 @@ fn in_texels(motion: DMat4, texels: DVec2) -> Mat4 {
 
 #[cfg(test)]
 mod tests {
+    use cull::kit::PyramidBuilder;
     use glam::{DVec3, DVec4};
     use vk_core::{Buffer, Queue, Use, testing::validated};
 
     use super::*;
-    use crate::pyramid::PyramidBuilder;
 
     const WIDTH: usize = 64;
 

@@ -1,7 +1,7 @@
 #version 450
 // The two levels above `source`, with no shared memory and no barrier. One thread for each texel of
 // the upper one.
-#include "hiz/pyramid.glsl"
+#include "cull/pyramid.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(push_constant) uniform CoarsenPush { PyramidShape shape; uint source; };
