@@ -141,27 +141,32 @@ impl Device {
     }
 
     /// The physical device.
+    #[doc(hidden)]
     pub fn physical(&self) -> vk::PhysicalDevice {
         self.0.physical
     }
 
     /// The device's name.
+    #[doc(hidden)]
     pub fn name(&self) -> String {
         name_of(&self.0.properties)
     }
 
     /// The device's kind.
+    #[doc(hidden)]
     pub fn kind(&self) -> DeviceKind {
         DeviceKind::of(self.0.properties.device_type)
     }
 
     /// Whether this is Mesa's software driver.
+    #[doc(hidden)]
     pub fn is_lavapipe(&self) -> bool {
         let is_mesa = self.0.properties.vendor_id == vk::VendorId::MESA.as_raw().cast_unsigned();
         is_mesa && self.kind() == DeviceKind::Cpu
     }
 
     /// The device's limits.
+    #[doc(hidden)]
     pub fn limits(&self) -> &vk::PhysicalDeviceLimits {
         &self.0.properties.limits
     }
@@ -172,6 +177,7 @@ impl Device {
     }
 
     /// What optimally tiled images of `format` can do.
+    #[doc(hidden)]
     pub fn format_features(&self, format: vk::Format) -> vk::FormatFeatureFlags {
         // SAFETY: the physical device belongs to the instance.
         let properties = unsafe {
@@ -181,6 +187,7 @@ impl Device {
     }
 
     /// How many Vulkan objects made through this crate are alive, and the bytes that they hold.
+    #[doc(hidden)]
     pub fn live(&self) -> (u64, u64) {
         (self.0.live_objects.load(Relaxed), self.0.live_bytes.load(Relaxed))
     }
@@ -201,6 +208,7 @@ impl Device {
     }
 
     /// Gives an object the name that profilers and validation messages show.
+    #[doc(hidden)]
     pub fn set_name(&self, handle: impl vk::Handle, name: &str) {
         if let (Some(utils), Ok(name)) = (self.debug_utils(), CString::new(name)) {
             let info =

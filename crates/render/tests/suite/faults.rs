@@ -388,17 +388,20 @@ fn a_device_without_draw_indirect_count_gets_unpacked_lists() {
 /// edge-on triangle depths far outside its box, which would show through the wall.
 #[test]
 fn edge_on_slivers_stay_behind_a_wall() {
-    let random = &mut Pcg64::seed_from_u64(5);
-    let mut props = Props::new();
-    props.add_wall();
-    for _ in 0..20_000 {
-        let center = crate::random::point(random, 1.0) * vec3(3.0, 1.5, 0.2) + 8.0 * AHEAD;
-        let roll = Quat::from_rotation_x(random.random_range(0.0..6.3));
-        let tilt = Quat::from_rotation_y(random.random_range(-1e-4..1e-4));
-        let turn = Quat::from_rotation_arc(Vec3::X, center.normalize()) * roll * tilt;
-        props.add_turned(Shape::Card, center, Vec3::splat(2.0), turn);
-    }
     with_methods(|harness| {
+        // SwiftShader does so for any sliver that the screen's edge clips, even a snapped one.
+        let avoids_edges = harness.device_name().contains("SwiftShader");
+        let spread = if avoids_edges { vec3(3.0, 1.5, 0.2) } else { vec3(4.0, 3.0, 0.2) };
+        let random = &mut Pcg64::seed_from_u64(5);
+        let mut props = Props::new();
+        props.add_wall();
+        for _ in 0..20_000 {
+            let center = crate::random::point(random, 1.0) * spread + 8.0 * AHEAD;
+            let roll = Quat::from_rotation_x(random.random_range(0.0..6.3));
+            let tilt = Quat::from_rotation_y(random.random_range(-1e-4..1e-4));
+            let turn = Quat::from_rotation_arc(Vec3::X, center.normalize()) * roll * tilt;
+            props.add_turned(Shape::Card, center, Vec3::splat(2.0), turn);
+        }
         harness.on("slivers", &props.finish(), |trial| {
             assert_eq!(trial.assert_exact(&[LENS.ahead()]), [1]);
         });

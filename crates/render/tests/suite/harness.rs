@@ -8,10 +8,14 @@ use vk_core::{Messages, Pipeline, Queue, testing};
 
 pub const SIZE: [u32; 2] = [96, 64];
 
-/// Every exact method, and the two other filters of `hroc`.
+/// Every exact method, `hroc` with a GPU's defaults, and its two other filters.
 pub fn methods() -> Vec<Method> {
     narrowed(|| {
-        let others = ["hroc:filter=bounds,split=off", "hroc:filter=early-z,pack=off,readback=on"];
+        let others = [
+            "hroc:coarse-depth=off,split-pixels=64",
+            "hroc:filter=items,split=off",
+            "hroc:filter=early-z,pack=off,readback=on",
+        ];
         Method::all_exact().chain(others.map(|text| text.parse().unwrap())).collect()
     })
 }
@@ -77,6 +81,10 @@ impl<'a> Harness<'a> {
             pipelines: Vec::new(),
             settings: Settings::new(SIZE),
         }
+    }
+
+    pub fn device_name(&self) -> String {
+        self.queue.device().name()
     }
 
     pub fn has_depth_format(&self, format: vk::Format) -> bool {

@@ -11,5 +11,6 @@ mod harness;
 mod lossy;
 mod props;
 mod random;
+mod savings;
 mod scenes;
 mod soak;
