@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: 9ea1701806dbcb35
+// Sources: dc608d0f3ce2e31b
 
 /// The bindings of `hroc/cast_to_depth.frag`.
 #[derive(Debug, Clone, Copy)]

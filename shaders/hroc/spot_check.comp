@@ -9,7 +9,7 @@
 #include "hroc/pixel_ray.glsl"
 #include "hroc/test_box.glsl"
 
-// A box whose radius is fewer pixels costs less to rasterize than to check.
+// A box whose radius is fewer pixels is cheap to rasterize, so only its centre is tried.
 const float LEAST_RADIUS = 12.0;
 // The box's centre, and a point near each of its corners.
 const uint SPOTS = 9u;
@@ -43,9 +43,10 @@ void main() {
     uint slot = listed.items[gl_GlobalInvocationID.x];
     TestBox box = test_box(shapes[slot]);
     bool passes = false;
-    for (uint spot = is_small(box) ? 0u : SPOTS; spot > 0u && !passes; spot--) {
+    uint spots = is_small(box) ? 1u : SPOTS;
+    for (uint spot = 0u; spot < spots && !passes; spot++) {
         vec3 corner = mix(vec3(-SPOT_REACH), vec3(SPOT_REACH), bvec3(spot & 1u, spot & 2u, spot & 4u));
-        passes = passes_at(box, box.center + box.axes * (corner * box.half_size) * float(spot < SPOTS));
+        passes = passes_at(box, box.center + box.axes * (corner * box.half_size) * float(spot > 0u));
     }
     if (!passes) return;
     atomicOr(hits[word_of(slot)], bit_of(slot));
