@@ -6,5 +6,6 @@
 layout(set = SET, binding = 5) uniform texture2D depth;
 
 void main() {
-    cast_ray(texelFetch(depth, ivec2(gl_FragCoord.xy), 0).x);
+    // A helper invocation may lie beyond the image.
+    cast_ray(texelFetch(depth, ivec2(min(gl_FragCoord.xy, view.size - 1.0)), 0).x);
 }

@@ -123,6 +123,8 @@ pub struct Frame {
     pub depth: DepthImage,
     /// The item buffer and a view of it, for [`crate::Feedback::Items`].
     pub items: Option<(vk::Image, vk::ImageView)>,
+    /// The array layer that this view of the item buffer shows.
+    pub items_layer: u32,
 }
 
 impl Frame {
@@ -131,11 +133,16 @@ impl Frame {
 
     /// A frame without an item buffer.
     pub fn new(slot: usize, view: View, depth: DepthImage) -> Self {
-        Self { slot, view, depth, items: None }
+        Self { slot, view, depth, items: None, items_layer: 0 }
     }
 
     /// Adds the item buffer.
     pub fn items(self, image: vk::Image, view: vk::ImageView) -> Self {
         Self { items: Some((image, view)), ..self }
+    }
+
+    /// Sets the item buffer's array layer.
+    pub fn items_layer(self, items_layer: u32) -> Self {
+        Self { items_layer, ..self }
     }
 }

@@ -17,7 +17,7 @@ pub(crate) enum OccluderFilter {
 }
 
 pub(crate) enum FrameFilter<'a> {
-    Items { scan: &'a Pipeline, image: vk::Image, items: Resource },
+    Items { scan: &'a Pipeline, range: ImageRange, items: Resource },
     EarlyZ,
     Bounds { list: &'a Pipeline, drawn: &'a Worklist },
 }
@@ -54,7 +54,8 @@ impl OccluderFilter {
                     .ok_or(Error::BadFrame("the filter `Items` needs an item buffer"))?;
                 FrameFilter::Items {
                     scan,
-                    image,
+                    range: ImageRange::new(image, vk::Format::R32_UINT)
+                        .layer(pass.frame.items_layer),
                     items: Resource::Sampled(view, sampler.raw(), Use::ComputeSampled),
                 }
             }
@@ -83,9 +84,8 @@ impl FrameFilter<'_> {
     ) -> Result<()> {
         let (recorder, world) = (pass.recorder(), pass.world);
         match *self {
-            Self::Items { scan, image, items } => {
-                let (range, size) =
-                    (ImageRange::new(image, vk::Format::R32_UINT), pass.frame.depth.size);
+            Self::Items { scan, range, items } => {
+                let size = pass.frame.depth.size;
                 let bindings = ScanItemsComp { items, flags: (&sets.flags).into() };
                 recorder.transition(range, Use::ColorTarget, Use::ComputeSampled);
                 let push = ScanPush { objects: world.id_limit() };

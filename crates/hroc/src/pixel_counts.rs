@@ -1,12 +1,11 @@
 //! Occluder filtering that also counts each object's visible pixels, for the ratio rule.
 
-use ash::vk;
 use cull::{
     Device, Error, Result,
     kit::{FrameLevels, Pass, Sets},
 };
 use shaders::hroc::{CountItemsComp, CountPush, SCAN_HEIGHT, SCAN_WIDTH};
-use vk_core::{Bindings, ImageRange, Pipeline, Use};
+use vk_core::{Bindings, Pipeline, Use};
 
 use crate::filter::FrameFilter;
 
@@ -25,11 +24,10 @@ impl PixelCounts {
         sets: &Sets,
         levels: FrameLevels<'_>,
     ) -> Result<()> {
-        let FrameFilter::Items { image, items, .. } = *filter else {
+        let FrameFilter::Items { range, items, .. } = *filter else {
             return Err(Error::BadFrame("levels of detail need the filter `Items`"));
         };
         let (recorder, size) = (pass.recorder(), pass.frame.depth.size);
-        let range = ImageRange::new(image, vk::Format::R32_UINT);
         let bindings =
             CountItemsComp { items, flags: (&sets.flags).into(), counts: levels.counts() };
         let push = CountPush { size, objects: pass.world.id_limit() };

@@ -108,13 +108,15 @@ impl ChcTraversal {
         entry: Entry,
     ) -> Result<()> {
         let timer = &mut walk.history.state(entry.node).timer;
+        // A rebuild stops all timers at once, and they must not all start again in step.
+        let was_stopped = *timer == 0;
         *timer = timer.saturating_sub(1);
         if walk.scene.slot(entry.node).is_none() {
             if self.options.keep_open && *timer > 0 {
                 walk.history.mark_visible(entry.node, None);
             }
         } else if *timer == 0 && !entry.touches_near {
-            *timer = self.options.visible_frames;
+            *timer = if was_stopped { self.first_interval() } else { self.options.visible_frames };
             self.v_queue.push(entry.node);
             if !self.options.batching {
                 self.issue_v_queue(walk, 1)?;
@@ -124,16 +126,17 @@ impl ChcTraversal {
         Ok(())
     }
 
+    /// Section 5.2.
+    fn first_interval(&mut self) -> u16 {
+        let Options { visible_frames, randomization, .. } = self.options;
+        if randomization { self.random.random_range(1..=visible_frames) } else { visible_frames }
+    }
+
     fn turn_visible(&mut self, walk: &mut Walk<'_, impl Scene, impl Gpu>, node: Node) {
-        let Options { visible_frames, randomization, keep_open, .. } = self.options;
         let state = walk.history.state(node);
         state.persistence = 0;
-        state.timer = if randomization {
-            self.random.random_range(1..=visible_frames)
-        } else {
-            visible_frames
-        };
-        if keep_open && walk.scene.slot(node).is_none() {
+        state.timer = self.first_interval();
+        if self.options.keep_open && walk.scene.slot(node).is_none() {
             walk.history.mark_visible(node, None);
         }
         walk.open(node, Phase::Occludees);

@@ -116,7 +116,8 @@ impl Model {
         pays && children.is_none_or(|children| {
             children.iter().any(Estimate::is_cheap)
                 || (self.benefit(node) > children.iter().map(|it| self.benefit(it)).sum()
-                    && self.times.query_overhead * node.leaves > node.query_time)
+                    // No query can surround one draw of a list, so a leaf costs a query of its own.
+                    && self.times.query_setup * node.leaves > node.query_time)
         })
     }
 }
@@ -212,9 +213,10 @@ mod tests {
         assert!(!is_queried(parent, visible(0.3, 20_000.0, 5000.0)));
         // The children are cheaper to query, even if the parent was occluded.
         assert!(!is_queried(Estimate { was: Was::Occluded, ..parent }, visible(0.1, 9e3, 3999.0)));
-        // Two leaves are cheaper to query while they are drawn, unless they never are queried.
-        let pair = Estimate { leaves: 2.0, ..parent };
-        assert!(!is_queried(pair, visible(0.25, 20_000.0, 5000.0)));
-        assert!(is_queried(pair, visible(0.25, 4000.0, 5000.0)));
+        // Two leaves cost 10,000 to query and four 20,000, unless they never are queried.
+        let (four, child) = (visible(0.25, 50_000.0, 11_000.0), visible(0.25, 20_000.0, 6000.0));
+        let two = Estimate { leaves: 2.0, ..four };
+        assert!(is_queried(four, child) && !is_queried(two, child));
+        assert!(is_queried(two, visible(0.25, 4000.0, 6000.0)));
     }
 }

@@ -56,6 +56,16 @@ fn randomization_spreads_the_same_tests_over_the_frames() {
 }
 
 #[test]
+fn tests_are_spread_again_after_a_rebuild() {
+    let mut stage = Stage::new(ChcTraversal::new(Options::paper().visible_frames(4)), fence(5.0));
+    stage.frames(3);
+    stage.row.rebuild();
+    stage.frames(1);
+    let queries: Vec<_> = (0..4).map(|_| stage.frames(1).counts.queries).collect();
+    assert!(queries.iter().all(|count| (1..32).contains(count)), "{queries:?}");
+}
+
+#[test]
 fn batching_draws_visible_leaves_as_one_list_and_never_stalls_for_them() {
     let lists = |options: Options| {
         let mut stage = Stage::new(ChcTraversal::new(options.visible_frames(1)), fence(5.0));

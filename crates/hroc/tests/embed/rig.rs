@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use ash::vk;
 use glam::Mat4;
 use hroc::{
     Aabb, AdoptDesc, Culler, DepthImage, DepthMode, Device, Features, Frame, Hroc, Object, Options,
@@ -50,11 +51,13 @@ pub struct Shot<'a> {
     pub target: &'a Target,
     pub layer: u32,
     pub camera: Mat4,
+    /// An item buffer, and a view of the same layer of it.
+    pub items: Option<(vk::Image, vk::ImageView)>,
 }
 
 impl<'a> Shot<'a> {
     pub fn new(culler: &'a mut dyn Culler, target: &'a Target, camera: Mat4) -> Self {
-        Self { culler, target, layer: 0, camera }
+        Self { culler, target, layer: 0, camera, items: None }
     }
 
     /// A frame of the example's walk.
@@ -68,7 +71,8 @@ impl<'a> Shot<'a> {
         let view = self.target.layers[self.layer as usize].depth_view;
         let depth = DepthImage::new(self.target.depth, view, depth, size);
         let depth = depth.layer(self.layer).samples(samples);
-        Frame::new(slot, View::new(self.camera, mode).flipped(flipped), depth)
+        let frame = Frame::new(slot, View::new(self.camera, mode).flipped(flipped), depth);
+        self.items.map_or(frame, |(image, view)| frame.items(image, view).items_layer(self.layer))
     }
 }
 

@@ -4,10 +4,13 @@ use std::f32::consts::PI;
 
 use ash::vk;
 use glam::{Mat4, Vec3};
-use hroc::{Hroc, World};
+use hroc::{Filter, Hroc, Options, World};
 
 use crate::{
-    example::embed::{target::Settings, town},
+    example::embed::{
+        target::{self, Settings},
+        town,
+    },
     rig::{FEW_HOUSES, Shot, small, with_town},
 };
 
@@ -48,6 +51,44 @@ fn each_view_keeps_its_own_history() {
             // With another view's history, most of what shows would be found anew in each frame.
             assert!(stats.counter("occludees").unwrap() < stats.drawn_objects / 5, "{stats:?}");
         }
+    });
+}
+
+/// Only the second layer is in the agreed layout, so validation objects to a barrier on the first.
+#[test]
+fn an_item_buffer_may_be_any_layer_of_its_image() {
+    with_town(|rig| {
+        let mut stereo = rig.target(Settings { layers: 2, ..small() });
+        let ([width, height], format) = (stereo.settings.size, vk::Format::R32_UINT);
+        let info = vk::ImageCreateInfo::default()
+            .image_type(vk::ImageType::TYPE_2D)
+            .format(format)
+            .extent(vk::Extent3D { width, height, depth: 1 })
+            .mip_levels(1)
+            .array_layers(2)
+            .samples(vk::SampleCountFlags::TYPE_1)
+            .usage(vk::ImageUsageFlags::COLOR_ATTACHMENT | vk::ImageUsageFlags::SAMPLED);
+        let image = stereo.resources.image(&info).unwrap();
+        let range = target::range(vk::ImageAspectFlags::COLOR, 1);
+        let items = Some((image, stereo.resources.view(image, format, range).unwrap()));
+        let barrier = [vk::ImageMemoryBarrier2::default()
+            .dst_stage_mask(vk::PipelineStageFlags2::ALL_COMMANDS)
+            .new_layout(target::COLOR_LAYOUT)
+            .image(image)
+            .subresource_range(range)];
+        let dependency = vk::DependencyInfo::default().image_memory_barriers(&barrier);
+        let (_, commands) = rig.frames.begin().unwrap();
+        // SAFETY: the command buffer is recording, and the image outlives it.
+        unsafe { rig.gpu.device.cmd_pipeline_barrier2(commands, &dependency) };
+        rig.frames.submit().unwrap();
+
+        // This engine writes no items, and whatever they hold may cost time but no pixel.
+        let mut culler = Hroc::new(&rig.device, Options::default().filter(Filter::Items)).unwrap();
+        for frame in [0, 3] {
+            rig.frame([Shot { layer: 1, items, ..Shot::walk(&mut culler, &stereo, frame) }])
+                .unwrap();
+        }
+        rig.finish("layered items");
     });
 }
 
