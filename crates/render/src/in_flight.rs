@@ -1,5 +1,7 @@
 //! One frame in flight: its command buffers, and the renderer's side of the culling seam.
 
+use std::collections::HashMap;
+
 use ash::vk;
 use cull::{Culler, DrawList, Engine, Result, World};
 use vk_core::{Buffer, CommandPool, DescriptorArena, Fence, Queue, Recorder, Timer};
@@ -12,9 +14,10 @@ use crate::{
 
 pub(crate) struct InFlight {
     queue: Queue,
-    pool: CommandPool,
+    pools: Pools,
+    /// Each culler has its own, or one with thousands of submissions would slow down the others.
+    idle_pools: HashMap<CullerId, Pools>,
     commands: vk::CommandBuffer,
-    arena: DescriptorArena,
     pub(crate) timer: Timer,
     fence: Fence,
     is_pending: bool,
@@ -24,13 +27,25 @@ pub(crate) struct InFlight {
     stage: &'static str,
 }
 
+struct Pools {
+    commands: CommandPool,
+    descriptors: DescriptorArena,
+}
+
+impl Pools {
+    fn new(queue: &Queue) -> Result<Self> {
+        let descriptors = DescriptorArena::new(queue.device());
+        Ok(Self { commands: CommandPool::new(queue)?, descriptors })
+    }
+}
+
 impl InFlight {
     pub(crate) fn new(queue: &Queue) -> Result<Self> {
         Ok(Self {
             queue: queue.clone(),
-            pool: CommandPool::new(queue)?,
+            pools: Pools::new(queue)?,
+            idle_pools: HashMap::new(),
             commands: vk::CommandBuffer::null(),
-            arena: DescriptorArena::new(queue.device()),
             timer: Timer::new(queue)?,
             fence: Fence::new(queue.device(), "frame")?,
             is_pending: false,
@@ -48,19 +63,31 @@ impl InFlight {
     }
 
     /// Waits for the last frame in this slot and starts recording another.
-    pub(crate) fn begin(&mut self) -> Result<()> {
+    pub(crate) fn begin(&mut self, culler: CullerId) -> Result<()> {
         self.wait()?;
         self.staging = None;
+        if let Some(last) = self.culler.filter(|&last| last != culler) {
+            let own =
+                self.idle_pools.remove(&culler).map_or_else(|| Pools::new(&self.queue), Ok)?;
+            self.idle_pools.insert(last, std::mem::replace(&mut self.pools, own));
+        }
+        self.culler = Some(culler);
         // SAFETY: the last frame has finished, or it failed and the renderer waited for the queue.
-        unsafe { self.pool.reset().and_then(|()| self.arena.reset()) }?;
-        self.commands = self.pool.begin()?;
+        unsafe { self.pools.commands.reset().and_then(|()| self.pools.descriptors.reset()) }?;
+        self.commands = self.pools.commands.begin()?;
         self.with_timer(Timer::begin);
         Ok(())
     }
 
+    /// Frees what was kept for a culler whose frames have finished.
+    pub(crate) fn forget(&mut self, culler: CullerId) {
+        self.idle_pools.remove(&culler);
+        self.culler = self.culler.filter(|&last| last != culler);
+    }
+
     pub(crate) fn recorder(&self) -> Recorder<'_> {
         // SAFETY: `begin` started the buffer, and the renderer outlives its frames' work.
-        unsafe { Recorder::new(self.commands, &self.arena) }
+        unsafe { Recorder::new(self.commands, &self.pools.descriptors) }
     }
 
     pub(crate) fn stage(&mut self, name: &'static str) {
@@ -70,7 +97,7 @@ impl InFlight {
 
     fn with_timer(&mut self, record: impl FnOnce(&mut Timer, Recorder<'_>)) {
         // SAFETY: as in `recorder`.
-        record(&mut self.timer, unsafe { Recorder::new(self.commands, &self.arena) });
+        record(&mut self.timer, unsafe { Recorder::new(self.commands, &self.pools.descriptors) });
     }
 
     pub(crate) fn end(&mut self) -> Result<()> {
@@ -135,7 +162,7 @@ impl Engine for FrameEngine<'_> {
         let frame = &mut *self.in_flight;
         // SAFETY: the culler vouches for its fence, and the renderer outlives its frames' work.
         unsafe { frame.queue.submit(frame.commands, fence) }?;
-        frame.commands = frame.pool.begin()?;
+        frame.commands = frame.pools.commands.begin()?;
         Ok(())
     }
 

@@ -157,6 +157,7 @@ impl<'a> Renderer<'a> {
     /// Takes a culler out, once its frames have finished.
     pub fn remove(&mut self, id: CullerId) -> Result<Option<Box<dyn Culler>>> {
         self.queue.wait_idle()?;
+        self.in_flight.iter_mut().for_each(|frame| frame.forget(id));
         self.inspected.remove(&id);
         self.counting.remove(&id);
         Ok(self.cullers.remove(&id))
@@ -260,8 +261,7 @@ impl<'a> Renderer<'a> {
         self.prepare(look, id)?;
         let culler = self.cullers.get_mut(&id).ok_or(Error::BadFrame("its culler was removed"))?;
         let in_flight = &mut self.in_flight[slot];
-        in_flight.begin()?;
-        in_flight.culler = Some(id);
+        in_flight.begin(id)?;
         in_flight.stage("setup");
         in_flight.staging = self.surfaces.geometry.upload_moves(in_flight.recorder())?;
         // SAFETY: the slot's last frame has finished, and we outlive our frames' work.
