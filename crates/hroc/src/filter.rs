@@ -85,18 +85,8 @@ impl FrameFilter<'_> {
         let (recorder, world) = (pass.recorder(), pass.world);
         match *self {
             Self::Items { scan, range, items } => {
-                let size = pass.frame.depth.size;
                 let bindings = ScanItemsComp { items, flags: (&sets.flags).into() };
-                recorder.transition(range, Use::ColorTarget, Use::ComputeSampled);
-                let push = ScanPush { objects: world.id_limit() };
-                recorder.dispatch(
-                    scan,
-                    &bindings,
-                    &push,
-                    [size[0].div_ceil(SCAN_WIDTH), size[1].div_ceil(SCAN_HEIGHT)],
-                )?;
-                recorder.transition(range, Use::ComputeSampled, Use::ColorTarget);
-                Ok(())
+                scan_items(pass, range, scan, &bindings, &ScanPush { objects: world.id_limit() })
             }
             Self::EarlyZ => Ok(()),
             Self::Bounds { list, drawn } => {
@@ -115,4 +105,20 @@ impl FrameFilter<'_> {
             }
         }
     }
+}
+
+/// Runs a shader with a thread for each tile of the item buffer; see `item_tile.glsl`.
+pub(crate) fn scan_items<B: Bindings>(
+    pass: &Pass<'_>,
+    range: ImageRange,
+    pipeline: &Pipeline,
+    bindings: &B,
+    push: &B::Push,
+) -> Result<()> {
+    let (recorder, [width, height]) = (pass.recorder(), pass.frame.depth.size);
+    let tiles = [width.div_ceil(SCAN_WIDTH), height.div_ceil(SCAN_HEIGHT)];
+    recorder.transition(range, Use::ColorTarget, Use::ComputeSampled);
+    recorder.dispatch(pipeline, bindings, push, tiles)?;
+    recorder.transition(range, Use::ComputeSampled, Use::ColorTarget);
+    Ok(())
 }

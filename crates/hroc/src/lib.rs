@@ -22,9 +22,9 @@
 //!
 //! ```no_run
 //! # use hroc::{ash::{self, vk}, *};
-//! # fn create_device(_: vk::PhysicalDeviceFeatures, _: vk::PhysicalDeviceVulkan12Features<'_>,
-//! #                  _: vk::PhysicalDeviceVulkan13Features<'_>) -> ash::Device { unimplemented!() }
-//! # unsafe fn adopt(instance: &ash::Instance, physical: vk::PhysicalDevice) -> Result<()> {
+//! # unsafe fn adopt(instance: &ash::Instance, physical: vk::PhysicalDevice,
+//! #     create_device: fn(vk::PhysicalDeviceFeatures, vk::PhysicalDeviceVulkan12Features<'_>,
+//! #                       vk::PhysicalDeviceVulkan13Features<'_>) -> ash::Device) -> Result<()> {
 //! let (mut v10, mut v12, mut v13) = Default::default();
 //! let features = unsafe { Features::supported(instance, physical) };
 //! features.enable(&mut v10, &mut v12, &mut v13);

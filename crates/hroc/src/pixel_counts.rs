@@ -4,10 +4,10 @@ use cull::{
     Device, Error, Result,
     kit::{FrameLevels, Pass, Sets},
 };
-use shaders::hroc::{CountItemsComp, CountPush, SCAN_HEIGHT, SCAN_WIDTH};
-use vk_core::{Bindings, Pipeline, Use};
+use shaders::hroc::{CountItemsComp, CountPush};
+use vk_core::{Bindings, Pipeline};
 
-use crate::filter::FrameFilter;
+use crate::filter::{FrameFilter, scan_items};
 
 pub(crate) struct PixelCounts(Pipeline);
 
@@ -27,14 +27,9 @@ impl PixelCounts {
         let FrameFilter::Items { range, items, .. } = *filter else {
             return Err(Error::BadFrame("levels of detail need the filter `Items`"));
         };
-        let (recorder, size) = (pass.recorder(), pass.frame.depth.size);
         let bindings =
             CountItemsComp { items, flags: (&sets.flags).into(), counts: levels.counts() };
-        let push = CountPush { size, objects: pass.world.id_limit() };
-        let tiles = [size[0].div_ceil(SCAN_WIDTH), size[1].div_ceil(SCAN_HEIGHT)];
-        recorder.transition(range, Use::ColorTarget, Use::ComputeSampled);
-        recorder.dispatch(&self.0, &bindings, &push, tiles)?;
-        recorder.transition(range, Use::ComputeSampled, Use::ColorTarget);
-        Ok(())
+        let push = CountPush { size: pass.frame.depth.size, objects: pass.world.id_limit() };
+        scan_items(pass, range, &self.0, &bindings, &push)
     }
 }
