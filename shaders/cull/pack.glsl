@@ -13,11 +13,6 @@ struct Tally {
     uint triangles_high;
 };
 
-struct WordPlace {
-    uint batch;
-    uint first_word_of_batch;
-};
-
 layout(local_size_x = 128) in;
 layout(push_constant) uniform PackPush {
     uint words;

@@ -41,6 +41,14 @@ struct Command {
     uint first_instance;
 };
 
+// What the 32 slots of a word have in common. A batch is a run of whole words.
+struct WordPlace {
+    uint batch;
+    uint first_word_of_batch;
+    // 1 if the objects hide nothing, and so are drawn last.
+    uint blended;
+};
+
 mat3 rotation_matrix(vec4 q) {
     mat3 skew = mat3(0.0, q.z, -q.y, -q.z, 0.0, q.x, q.y, -q.x, 0.0);
     return mat3(1.0) + 2.0 * (q.w * skew + skew * skew);

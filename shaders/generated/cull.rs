@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: af6cb9333a060eb4
+// Sources: a8b90b35959714dd
 
 /// The bindings of `cull/choose_levels.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -718,5 +718,7 @@ pub struct WordPlace {
     pub batch: u32,
     /// `first_word_of_batch`, at byte 4.
     pub first_word_of_batch: u32,
+    /// `blended`, at byte 8.
+    pub blended: u32,
 }
-const _: () = assert!(size_of::<WordPlace>() == 8);
+const _: () = assert!(size_of::<WordPlace>() == 12);

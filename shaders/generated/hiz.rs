@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hiz. Do not edit.
-// Sources: 14e2c02cbc3e9ede
+// Sources: 33d7cc68417e46ce
 
 /// The bindings of `hiz/list_in_frustum.comp`.
 #[derive(Debug, Clone, Copy)]

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/render. Do not edit.
-// Sources: 2fc4179ab96089bc
+// Sources: 8a62caf942c40508
 
 /// The bindings of `render/flagging.frag`.
 #[derive(Debug, Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use cull::{
     Culler, Device, Engine, Frame, Result, Stats, World,
-    kit::{Driver, Pass},
+    method_parts::{FrameRunner, Recording},
 };
 
 use crate::{
@@ -16,7 +16,7 @@ use crate::{
 /// CHC++, after Mattausch, Bittner and Wimmer, "CHC++: Coherent Hierarchical Culling Revisited".
 /// With [`Options::chc`] it is the original CHC.
 pub struct Chcpp {
-    driver: Driver,
+    runner: FrameRunner,
     queries: Queries,
     method: ChcTraversal,
 }
@@ -24,15 +24,15 @@ pub struct Chcpp {
 impl Chcpp {
     /// A culler for this device.
     pub fn new(device: &Device, options: Options) -> Result<Self> {
-        let (driver, method) = (Driver::new(device, "chcpp")?, ChcTraversal::new(options));
-        Ok(Self { driver, queries: Queries::new(), method })
+        let (runner, method) = (FrameRunner::new(device, "chcpp")?, ChcTraversal::new(options));
+        Ok(Self { runner, queries: Queries::new(), method })
     }
 }
 
 /// Tests every node that it reaches and waits for the result. It draws little, and stalls for each
 /// query.
 pub struct StopAndWait {
-    driver: Driver,
+    runner: FrameRunner,
     queries: Queries,
     method: StopAndWaitTraversal,
 }
@@ -40,15 +40,15 @@ pub struct StopAndWait {
 impl StopAndWait {
     /// A culler for this device.
     pub fn new(device: &Device) -> Result<Self> {
-        let driver = Driver::new(device, "stop-and-wait")?;
-        Ok(Self { driver, queries: Queries::new(), method: StopAndWaitTraversal })
+        let runner = FrameRunner::new(device, "stop-and-wait")?;
+        Ok(Self { runner, queries: Queries::new(), method: StopAndWaitTraversal })
     }
 }
 
 /// NOHC, after Guthe, Balázs and Klein, "Near Optimal Hierarchical Culling". It issues only the
 /// queries that a model of the device expects to pay.
 pub struct Nohc {
-    driver: Driver,
+    runner: FrameRunner,
     queries: Queries,
     method: Calibrated,
 }
@@ -63,7 +63,7 @@ impl Nohc {
     /// A culler that calibrates itself in its first frame, which takes longer for it.
     pub fn new(device: &Device) -> Result<Self> {
         let method = Calibrated { traversal: None, stand_ins: None, reports: false };
-        Ok(Self { driver: Driver::new(device, "nohc")?, queries: Queries::new(), method })
+        Ok(Self { runner: FrameRunner::new(device, "nohc")?, queries: Queries::new(), method })
     }
 
     /// A culler with times that were saved, or measured on the engine's own materials.
@@ -87,7 +87,7 @@ impl Nohc {
 fn record_calibrated(
     queries: &mut Queries,
     method: &mut Calibrated,
-    pass: &mut Pass<'_>,
+    pass: &mut Recording<'_>,
 ) -> Result<()> {
     let traversal = match &mut method.traversal {
         Some(traversal) => traversal,
@@ -114,17 +114,17 @@ macro_rules! culler {
                 engine: &mut dyn Engine,
             ) -> Result<()> {
                 let record =
-                    |pass: &mut Pass<'_>| $record(&mut self.queries, &mut self.method, pass);
-                // SAFETY: the caller's promises are the driver's.
-                unsafe { self.driver.run(world, frame, engine, record) }
+                    |pass: &mut Recording<'_>| $record(&mut self.queries, &mut self.method, pass);
+                // SAFETY: the caller's promises are the runner's.
+                unsafe { self.runner.run(world, frame, engine, record) }
             }
 
             fn reset(&mut self) {
-                self.driver.reset();
+                self.runner.reset();
             }
 
             fn stats(&self, slot: usize) -> Stats {
-                self.driver.stats(slot)
+                self.runner.stats(slot)
             }
         }
     };

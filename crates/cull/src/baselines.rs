@@ -5,37 +5,37 @@ use vk_core::{Bindings, Buffer, Device, Pipeline, Use};
 
 use crate::{
     Culler, Engine, Frame, Phase, Result, Stats, World,
-    kit::{Driver, Packer, Packing, PerWorld, Selection},
+    method_parts::{FrameRunner, Packer, Packing, PerWorld, Selection},
 };
 
 /// Draws every object: the ground truth for all other methods.
 pub struct NoCuller {
-    driver: Driver,
+    runner: FrameRunner,
 }
 
 impl NoCuller {
     /// A culler for this device.
     pub fn new(device: &Device) -> Result<Self> {
-        Ok(Self { driver: Driver::new(device, "none")? })
+        Ok(Self { runner: FrameRunner::new(device, "none")? })
     }
 }
 
 impl Culler for NoCuller {
     unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        // SAFETY: the caller's promises are the driver's.
+        // SAFETY: the caller's promises are the runner's.
         unsafe {
-            self.driver.run(world, frame, engine, |pass| pass.stage("draw", |pass| pass.draw_all()))
+            self.runner.run(world, frame, engine, |pass| pass.stage("draw", |pass| pass.draw_all()))
         }
     }
 
     fn stats(&self, slot: usize) -> Stats {
-        self.driver.stats(slot)
+        self.runner.stats(slot)
     }
 }
 
 /// Draws the objects whose boxes reach into the frustum, chosen and packed on the device.
 pub struct FrustumCuller {
-    driver: Driver,
+    runner: FrameRunner,
     select: Pipeline,
     packer: Packer,
     selected: PerWorld<Buffer>,
@@ -50,7 +50,7 @@ impl FrustumCuller {
     /// With `pack` off, every object keeps its command, and a culled one has no instances.
     pub fn with_packing(device: &Device, pack: bool) -> Result<Self> {
         Ok(Self {
-            driver: Driver::new(device, "frustum")?,
+            runner: FrameRunner::new(device, "frustum")?,
             select: Pipeline::compute(device, SelectFrustumComp::SHADER, &[])?,
             packer: Packer::new(device, Packing { pack, readback: false }, 1)?,
             selected: PerWorld::default(),
@@ -60,7 +60,7 @@ impl FrustumCuller {
 
 impl Culler for FrustumCuller {
     unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        let record = |pass: &mut crate::kit::Pass<'_>| {
+        let record = |pass: &mut crate::method_parts::Recording<'_>| {
             let selected = self.selected.get(pass, |pass| {
                 pass.buffer::<u32>("objects in the frustum", pass.world.words())
             })?;
@@ -82,11 +82,11 @@ impl Culler for FrustumCuller {
             let list = pass.stage("pack", |pass| packer.pack(pass, Selection::all(selected)))?;
             pass.stage("draw", |pass| pass.draw(list, Phase::Occluders))
         };
-        // SAFETY: the caller's promises are the driver's.
-        unsafe { self.driver.run(world, frame, engine, record) }
+        // SAFETY: the caller's promises are the runner's.
+        unsafe { self.runner.run(world, frame, engine, record) }
     }
 
     fn stats(&self, slot: usize) -> Stats {
-        self.driver.stats(slot)
+        self.runner.stats(slot)
     }
 }

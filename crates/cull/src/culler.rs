@@ -1,6 +1,6 @@
 use ash::vk;
 
-use crate::{DrawList, Error, Frame, Probe, Result, Stats, World, kit::Inspection};
+use crate::{DrawList, Error, Frame, Probe, Result, Stats, World, method_parts::Inspection};
 
 /// What a method needs the engine's geometry pass to write, to learn which objects show.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -9,7 +9,7 @@ pub enum Feedback {
     /// Nothing: the engine's shaders stay as they are.
     None,
     /// An `R32_UINT` colour attachment that can be sampled, cleared to `u32::MAX`, with the
-    /// [`crate::ObjectId`] at each pixel. Pass it in [`Frame::items`].
+    /// [`crate::ObjectId`] at each pixel. Recording it in [`Frame::items`].
     Items,
     /// A fragment that passes early depth tests stores 1 in the `uint` array of
     /// [`DrawList::flags`], at its [`crate::ObjectId`].

@@ -13,7 +13,7 @@ mod draw_list;
 mod error;
 mod frame;
 #[doc(hidden)]
-pub mod kit;
+pub mod method_parts;
 mod object;
 mod probe;
 mod stats;

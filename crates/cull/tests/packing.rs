@@ -3,7 +3,7 @@
 use ash::vk;
 use cull::{
     Aabb, Batch, DepthMode, Object, ObjectId, View, World,
-    kit::{Packer, Packing, Selection, testing},
+    method_parts::{Packer, Packing, Selection, testing},
 };
 use glam::{Mat4, Vec3};
 use rand::{Rng, SeedableRng};

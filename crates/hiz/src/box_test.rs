@@ -2,7 +2,7 @@
 
 use cull::{
     Device, Result,
-    kit::{Pass, PerWorld, Pyramid, Worklist},
+    method_parts::{PerWorld, Pyramid, Recording, Worklist},
 };
 use shaders::hiz::{ListInFrustumComp, ListPush, TestBoxesComp, TestPush};
 use vk_core::{Bindings, Buffer, Pipeline, Use};
@@ -39,8 +39,8 @@ impl BoxTest {
         })
     }
 
-    /// Call it before [`Pass::end_setup`].
-    pub(crate) fn begin(&mut self, pass: &Pass<'_>) -> Result<FrameTest<'_>> {
+    /// Call it before [`Recording::end_setup`].
+    pub(crate) fn begin(&mut self, pass: &Recording<'_>) -> Result<FrameTest<'_>> {
         let in_frustum = self
             .in_frustum
             .get(pass, |pass| Worklist::new(pass, "objects in the frustum", pass.world.slots()))?;
@@ -51,7 +51,7 @@ impl BoxTest {
 
 impl FrameTest<'_> {
     /// Lists the objects in the frustum, once for all of the frame's tests.
-    pub(crate) fn list(&self, pass: &Pass<'_>) -> Result<()> {
+    pub(crate) fn list(&self, pass: &Recording<'_>) -> Result<()> {
         let (recorder, slots) = (pass.recorder(), pass.world.slots());
         let bindings = ListInFrustumComp {
             view: pass.view(),
@@ -66,7 +66,7 @@ impl FrameTest<'_> {
     /// Adds the subjects that the pyramid does not hide to `passed`, ready for packing.
     pub(crate) fn record(
         &self,
-        pass: &Pass<'_>,
+        pass: &Recording<'_>,
         pyramid: &Pyramid,
         subjects: Subjects<'_>,
         passed: &Buffer,

@@ -2,9 +2,9 @@
 
 use cull::{
     Device, Phase, Result,
-    kit::{
-        FramePacker, History, Packer, Packing, Pass, Pyramid, PyramidBuilder, Seeding, Selection,
-        Sets,
+    method_parts::{
+        FramePacker, History, Packer, Packing, Pyramid, PyramidBuilder, Recording, Seeding,
+        Selection, Sets,
     },
 };
 
@@ -39,7 +39,7 @@ impl Phases {
     }
 
     /// Ends the frame's setup, takes last frame's hits as occluders, and lists what is to be tested.
-    pub(crate) fn begin(&mut self, pass: &mut Pass<'_>) -> Result<FramePhases<'_>> {
+    pub(crate) fn begin(&mut self, pass: &mut Recording<'_>) -> Result<FramePhases<'_>> {
         let packer = self.packer.begin(pass)?;
         let test = self.test.begin(pass)?;
         let sets = self.history.choose_occluders(pass)?;
@@ -53,7 +53,7 @@ impl FramePhases<'_> {
     /// does not hide, and draws the hits that were not drawn yet.
     pub(crate) fn draw(
         &mut self,
-        pass: &mut Pass<'_>,
+        pass: &mut Recording<'_>,
         pyramid: &Pyramid,
         subjects: Subjects<'_>,
     ) -> Result<()> {

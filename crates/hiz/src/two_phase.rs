@@ -2,7 +2,7 @@
 
 use cull::{
     Culler, Device, Engine, Frame, Result, Stats, World,
-    kit::{Driver, Pass, PerWorld, Pyramid},
+    method_parts::{FrameRunner, PerWorld, Pyramid, Recording},
 };
 
 use crate::{Options, box_test::Subjects, phases::Phases};
@@ -10,7 +10,7 @@ use crate::{Options, box_test::Subjects, phases::Phases};
 /// Two-phase Hi-Z culling, for one view: it draws what passed last frame's test, builds a pyramid
 /// of that depth, tests every object in the frustum, and draws those that are new.
 pub struct Hiz {
-    driver: Driver,
+    runner: FrameRunner,
     phases: Phases,
     pyramid: PerWorld<Pyramid>,
 }
@@ -19,7 +19,7 @@ impl Hiz {
     /// Creates the pipelines. Buffers come with the first frame.
     pub fn new(device: &Device, options: Options) -> Result<Self> {
         Ok(Self {
-            driver: Driver::new(device, "hiz")?,
+            runner: FrameRunner::new(device, "hiz")?,
             phases: Phases::new(device, &options)?,
             pyramid: PerWorld::default(),
         })
@@ -28,22 +28,22 @@ impl Hiz {
 
 impl Culler for Hiz {
     unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        let record = |pass: &mut Pass<'_>| {
+        let record = |pass: &mut Recording<'_>| {
             let pyramid = self.pyramid.get_sized(pass, frame.depth.size, |pass| {
                 self.phases.builder.for_frame(pass, "depth pyramid")
             })?;
             // The occluders are tested too, so that the hidden ones leave the history.
             self.phases.begin(pass)?.draw(pass, pyramid, Subjects::All)
         };
-        // SAFETY: the caller's promises are the driver's.
-        unsafe { self.driver.run(world, frame, engine, record) }
+        // SAFETY: the caller's promises are the runner's.
+        unsafe { self.runner.run(world, frame, engine, record) }
     }
 
     fn reset(&mut self) {
-        self.driver.reset();
+        self.runner.reset();
     }
 
     fn stats(&self, slot: usize) -> Stats {
-        self.driver.stats(slot)
+        self.runner.stats(slot)
     }
 }

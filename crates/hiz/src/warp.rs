@@ -1,6 +1,6 @@
 //! Moves a pyramid's finest level to another view; see `warp.comp`.
 
-use cull::{DepthMode, kit::Pyramid};
+use cull::{DepthMode, method_parts::Pyramid};
 use glam::{DMat4, DVec2, Mat4, UVec2};
 use shaders::cull::FAR;
 use shaders::hiz::{PyramidShape, WarpComp, WarpPush};
@@ -47,7 +47,7 @@ fn in_texels(motion: DMat4, texels: DVec2) -> Mat4 {
 
 #[cfg(test)]
 mod tests {
-    use cull::kit::PyramidBuilder;
+    use cull::method_parts::PyramidBuilder;
     use glam::{DVec3, DVec4};
     use vk_core::{Buffer, Queue, Use, testing::validated};
 

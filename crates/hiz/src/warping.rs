@@ -3,7 +3,7 @@
 
 use cull::{
     Culler, Device, Engine, Frame, Result, Stats, World,
-    kit::{Driver, Pass, PerWorld, Projection, Pyramid},
+    method_parts::{FrameRunner, PerWorld, Projection, Pyramid, Recording},
 };
 use glam::DMat4;
 
@@ -12,7 +12,7 @@ use crate::{Options, box_test::Subjects, phases::Phases, warp::Warp};
 /// Warping-based occlusion culling, for one view: it draws what last frame's depth, warped to this
 /// view, does not hide. A second test, against the depth just drawn, finds what the warp wrongly hid.
 pub struct Woc {
-    driver: Driver,
+    runner: FrameRunner,
     stages: Stages,
 }
 
@@ -60,12 +60,12 @@ impl Woc {
             warp: Warp::new(device)?,
             pyramids: PerWorld::default(),
         };
-        Ok(Self { driver: Driver::new(device, "woc")?, stages })
+        Ok(Self { runner: FrameRunner::new(device, "woc")?, stages })
     }
 }
 
 impl Stages {
-    fn record(&mut self, pass: &mut Pass<'_>) -> Result<()> {
+    fn record(&mut self, pass: &mut Recording<'_>) -> Result<()> {
         let mut is_new = false;
         let pyramids = &*self.pyramids.get_sized(pass, pass.frame.depth.size, |pass| {
             is_new = true;
@@ -113,15 +113,15 @@ impl Stages {
 
 impl Culler for Woc {
     unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        // SAFETY: the caller's promises are the driver's.
-        unsafe { self.driver.run(world, frame, engine, |pass| self.stages.record(pass)) }
+        // SAFETY: the caller's promises are the runner's.
+        unsafe { self.runner.run(world, frame, engine, |pass| self.stages.record(pass)) }
     }
 
     fn reset(&mut self) {
-        self.driver.reset();
+        self.runner.reset();
     }
 
     fn stats(&self, slot: usize) -> Stats {
-        self.driver.stats(slot)
+        self.runner.stats(slot)
     }
 }

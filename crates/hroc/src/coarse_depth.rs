@@ -4,7 +4,7 @@
 
 use cull::{
     Device, Result,
-    kit::{Pass, PerWorld, Pyramid, PyramidBuilder},
+    method_parts::{PerWorld, Pyramid, PyramidBuilder, Recording},
 };
 
 const TEXEL_SIZE: u32 = 16;
@@ -19,7 +19,7 @@ impl CoarseDepth {
         Ok(Self { builder: PyramidBuilder::new(device, TEXEL_SIZE)?, pyramid: PerWorld::default() })
     }
 
-    pub(crate) fn record(&mut self, pass: &Pass<'_>) -> Result<&Pyramid> {
+    pub(crate) fn record(&mut self, pass: &Recording<'_>) -> Result<&Pyramid> {
         let size = pass.frame.depth.size;
         let pyramid = self
             .pyramid

@@ -3,7 +3,7 @@
 use bytemuck::Zeroable;
 use cull::{
     Device, Result,
-    kit::{Pass, PerWorld, Pyramid, Sets, Worklist},
+    method_parts::{PerWorld, Pyramid, Recording, Sets, Worklist},
 };
 use shaders::hroc::{
     CollectGroupsComp, CollectPush, Distances, ListSetComp, MarkAncestorsComp, MarkPush, WordsPush,
@@ -50,7 +50,7 @@ pub(crate) struct FrameExtraction<'a> {
 
 impl Passes {
     /// Blended objects are drawn last, so they are never near.
-    fn near_slots(&self, pass: &Pass<'_>) -> u32 {
+    fn near_slots(&self, pass: &Recording<'_>) -> u32 {
         if self.near_first { pass.world.occluder_slots() } else { 0 }
     }
 }
@@ -77,7 +77,7 @@ impl Extraction {
         self.groups.last()
     }
 
-    pub(crate) fn begin(&mut self, pass: &Pass<'_>) -> Result<FrameExtraction<'_>> {
+    pub(crate) fn begin(&mut self, pass: &Recording<'_>) -> Result<FrameExtraction<'_>> {
         let slots = pass.world.slots();
         let near_slots = self.passes.near_slots(pass);
         let groups = self.groups.get(pass, |pass| {
@@ -108,7 +108,7 @@ impl Extraction {
 impl<'a> FrameExtraction<'a> {
     pub(crate) fn record(
         &self,
-        pass: &Pass<'_>,
+        pass: &Recording<'_>,
         sets: &Sets,
         coarse: Option<&Pyramid>,
     ) -> Result<&'a Groups> {

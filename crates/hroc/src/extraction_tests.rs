@@ -4,7 +4,7 @@ use ash::vk;
 use bvh::Bvh;
 use cull::{
     Aabb, DepthMode, Object, View, World,
-    kit::{Pass, Sets, Worklist, testing},
+    method_parts::{Recording, Sets, Worklist, testing},
 };
 use glam::{Mat4, Vec3};
 use rand::{Rng, SeedableRng};
@@ -67,7 +67,7 @@ fn on_device(queue: &Queue, world: &mut World, options: Options, occluders: &[bo
         queue,
         world,
         View::new(Mat4::IDENTITY, DepthMode::Forward),
-        |pass: &mut Pass<'_>| {
+        |pass: &mut Recording<'_>| {
             let extraction = extraction.begin(pass)?;
             pass.end_setup();
             pass.draw(Vec::new(), cull::Phase::Occluders)?;

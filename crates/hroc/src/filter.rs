@@ -3,7 +3,7 @@
 use ash::vk;
 use cull::{
     Device, Error, Feedback, Result,
-    kit::{Pass, PerWorld, Sets, Worklist},
+    method_parts::{PerWorld, Recording, Sets, Worklist},
 };
 use shaders::hroc::{ListDrawnComp, SCAN_HEIGHT, SCAN_WIDTH, ScanItemsComp, ScanPush, WordsPush};
 use vk_core::{Bindings, ImageRange, Owned, Pipeline, Resource, Use};
@@ -45,7 +45,7 @@ impl OccluderFilter {
         }
     }
 
-    pub(crate) fn begin(&mut self, pass: &Pass<'_>) -> Result<FrameFilter<'_>> {
+    pub(crate) fn begin(&mut self, pass: &Recording<'_>) -> Result<FrameFilter<'_>> {
         Ok(match self {
             Self::Items(scan, sampler) => {
                 let (image, view) = pass
@@ -78,7 +78,7 @@ impl FrameFilter<'_> {
 
     pub(crate) fn record(
         &self,
-        pass: &Pass<'_>,
+        pass: &Recording<'_>,
         test: FrameObjectTest<'_>,
         sets: &Sets,
     ) -> Result<()> {
@@ -109,7 +109,7 @@ impl FrameFilter<'_> {
 
 /// Runs a shader with a thread for each tile of the item buffer; see `item_tile.glsl`.
 pub(crate) fn scan_items<B: Bindings>(
-    pass: &Pass<'_>,
+    pass: &Recording<'_>,
     range: ImageRange,
     pipeline: &Pipeline,
     bindings: &B,

@@ -1,6 +1,6 @@
 use cull::{
     Culler, Device, Engine, Feedback, Frame, Phase, Result, Stats, World,
-    kit::{Driver, History, Inspection, Levels, Packer, Pass, Selection},
+    method_parts::{FrameRunner, History, Inspection, Levels, Packer, Recording, Selection},
 };
 
 use crate::{
@@ -10,7 +10,7 @@ use crate::{
 
 /// Hierarchical Raster Occlusion Culling, for one view.
 pub struct Hroc {
-    driver: Driver,
+    runner: FrameRunner,
     stages: Stages,
 }
 
@@ -49,12 +49,12 @@ impl Hroc {
             filter: OccluderFilter::new(device, options.filter)?,
             lod,
         };
-        Ok(Self { driver: Driver::new(device, "hroc")?, stages })
+        Ok(Self { runner: FrameRunner::new(device, "hroc")?, stages })
     }
 }
 
 impl Stages {
-    fn record(&mut self, pass: &mut Pass<'_>) -> Result<()> {
+    fn record(&mut self, pass: &mut Recording<'_>) -> Result<()> {
         let mut packer = self.packer.begin(pass)?;
         let (levels, counts) = self.lod.as_mut().map(|(levels, counts)| (levels, counts)).unzip();
         packer.levels = levels.map(|levels| levels.begin(pass)).transpose()?;
@@ -101,12 +101,12 @@ impl Stages {
 
 impl Culler for Hroc {
     unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        // SAFETY: the caller's promises are the driver's.
-        unsafe { self.driver.run(world, frame, engine, |pass| self.stages.record(pass)) }
+        // SAFETY: the caller's promises are the runner's.
+        unsafe { self.runner.run(world, frame, engine, |pass| self.stages.record(pass)) }
     }
 
     fn reset(&mut self) {
-        self.driver.reset();
+        self.runner.reset();
     }
 
     fn feedback(&self) -> Feedback {
@@ -114,7 +114,7 @@ impl Culler for Hroc {
     }
 
     fn stats(&self, slot: usize) -> Stats {
-        self.driver.stats(slot)
+        self.runner.stats(slot)
     }
 
     fn inspect(&mut self, on: bool) {

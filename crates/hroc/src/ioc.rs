@@ -6,7 +6,9 @@ mod options;
 
 use cull::{
     Culler, Device, Engine, Frame, Phase, Result, Stats, World,
-    kit::{Driver, History, Inspection, Packer, Packing, Pass, Seeding, Selection},
+    method_parts::{
+        FrameRunner, History, Inspection, Packer, Packing, Recording, Seeding, Selection,
+    },
 };
 use descent::Descent;
 pub use options::IocOptions;
@@ -16,7 +18,7 @@ use crate::object_test::{AFTER_TEST, ObjectTest, Refinements};
 /// Raster occlusion culling, repeated down a range of the hierarchy's levels. It waits for the device
 /// at each level, so it needs [`Engine::submit`].
 pub struct Ioc {
-    driver: Driver,
+    runner: FrameRunner,
     stages: Stages,
 }
 
@@ -36,12 +38,12 @@ impl Ioc {
             descent: Descent::new(device, options)?,
             test: ObjectTest::new(device, Refinements::ALL)?,
         };
-        Ok(Self { driver: Driver::new(device, "ioc")?, stages })
+        Ok(Self { runner: FrameRunner::new(device, "ioc")?, stages })
     }
 }
 
 impl Stages {
-    fn record(&mut self, pass: &mut Pass<'_>) -> Result<()> {
+    fn record(&mut self, pass: &mut Recording<'_>) -> Result<()> {
         let mut packer = self.packer.begin(pass)?;
         let test = self.test.begin(pass)?;
         let descent = self.descent.begin(pass)?;
@@ -66,16 +68,16 @@ impl Stages {
 
 impl Culler for Ioc {
     unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        // SAFETY: the caller's promises are the driver's.
-        unsafe { self.driver.run(world, frame, engine, |pass| self.stages.record(pass)) }
+        // SAFETY: the caller's promises are the runner's.
+        unsafe { self.runner.run(world, frame, engine, |pass| self.stages.record(pass)) }
     }
 
     fn reset(&mut self) {
-        self.driver.reset();
+        self.runner.reset();
     }
 
     fn stats(&self, slot: usize) -> Stats {
-        self.driver.stats(slot)
+        self.runner.stats(slot)
     }
 
     fn inspection(&self) -> Inspection<'_> {

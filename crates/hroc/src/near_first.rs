@@ -5,7 +5,7 @@
 
 use cull::{
     Device, Phase, Result,
-    kit::{FramePacker, Pass, PerWorld, Selection, Sets, Worklist},
+    method_parts::{FramePacker, PerWorld, Recording, Selection, Sets, Worklist},
 };
 use shaders::hroc::{MergeSetsComp, WordsPush};
 use vk_core::{Bindings, Buffer, Pipeline};
@@ -30,7 +30,7 @@ impl NearFirst {
         })
     }
 
-    pub(crate) fn begin(&mut self, pass: &Pass<'_>) -> Result<FrameNearFirst<'_>> {
+    pub(crate) fn begin(&mut self, pass: &Recording<'_>) -> Result<FrameNearFirst<'_>> {
         let hits = self.hits.get(pass, |pass| {
             pass.buffer::<u32>("near objects that passed the test", pass.world.words())
         })?;
@@ -43,7 +43,7 @@ impl FrameNearFirst<'_> {
     /// The objects that it draws join the occluders.
     pub(crate) fn record(
         &self,
-        pass: &mut Pass<'_>,
+        pass: &mut Recording<'_>,
         near: &Worklist,
         test: FrameObjectTest<'_>,
         packer: &mut FramePacker<'_>,

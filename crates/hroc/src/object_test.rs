@@ -4,7 +4,7 @@ use std::mem::offset_of;
 
 use cull::{
     Device, Result,
-    kit::{Pass, ProxyPipeline, Worklist},
+    method_parts::{ProxyPipeline, Recording, Worklist},
 };
 use shaders::hroc::{ObjectBoxFrag, ObjectBoxVert, SpotCheckComp, WorklistHead};
 use vk_core::{Bindings, Buffer, Pipeline, Resource, Use};
@@ -49,7 +49,7 @@ impl ObjectTest {
         Ok(Self { oriented, spot_check: spot_check.transpose()?, boxes })
     }
 
-    pub(crate) fn begin(&mut self, pass: &Pass<'_>) -> Result<FrameObjectTest<'_>> {
+    pub(crate) fn begin(&mut self, pass: &Recording<'_>) -> Result<FrameObjectTest<'_>> {
         let boxes = self.boxes.get(pass, &[self.oriented.into()])?;
         Ok(FrameObjectTest { spot_check: self.spot_check.as_ref(), boxes })
     }
@@ -57,13 +57,18 @@ impl ObjectTest {
 
 impl FrameObjectTest<'_> {
     /// Adds to `hits` each object whose box shows, of a list that compute shaders have just filled.
-    pub(crate) fn record(self, pass: &Pass<'_>, list: &Worklist, hits: &Buffer) -> Result<()> {
+    pub(crate) fn record(self, pass: &Recording<'_>, list: &Worklist, hits: &Buffer) -> Result<()> {
         self.prepare(pass, list, hits)?;
         pass.render_proxies(|_| self.draw(pass, list, None, hits))
     }
 
-    /// The part of [`Self::record`] before [`Pass::render_proxies`].
-    pub(crate) fn prepare(self, pass: &Pass<'_>, list: &Worklist, hits: &Buffer) -> Result<()> {
+    /// The part of [`Self::record`] before [`Recording::render_proxies`].
+    pub(crate) fn prepare(
+        self,
+        pass: &Recording<'_>,
+        list: &Worklist,
+        hits: &Buffer,
+    ) -> Result<()> {
         if let Some(spot_check) = self.spot_check {
             pass.read_depth(&[Use::Compute], &[Use::Compute, Use::Indirect])?;
             let bindings = SpotCheckComp {
@@ -79,10 +84,10 @@ impl FrameObjectTest<'_> {
         pass.read_depth(BEFORE_TEST.0, BEFORE_TEST.1)
     }
 
-    /// The part inside [`Pass::render_proxies`]. `count` is the list's length, if the host knows it.
+    /// The part inside [`Recording::render_proxies`]. `count` is the list's length, if the host knows it.
     pub(crate) fn draw(
         self,
-        pass: &Pass<'_>,
+        pass: &Recording<'_>,
         list: &Worklist,
         count: Option<u32>,
         hits: &Buffer,

@@ -1,6 +1,6 @@
 use cull::{
     Device, RatioRule,
-    kit::{Packing, Seeding},
+    method_parts::{Packing, Seeding},
 };
 use vk_core::DeviceKind;
 

@@ -2,7 +2,7 @@
 
 use cull::{
     Device, Error, Result,
-    kit::{FrameLevels, Pass, Sets},
+    method_parts::{FrameLevels, Recording, Sets},
 };
 use shaders::hroc::{CountItemsComp, CountPush};
 use vk_core::{Bindings, Pipeline};
@@ -19,7 +19,7 @@ impl PixelCounts {
     /// Takes the place of [`FrameFilter::record`].
     pub(crate) fn record(
         &self,
-        pass: &Pass<'_>,
+        pass: &Recording<'_>,
         filter: &FrameFilter<'_>,
         sets: &Sets,
         levels: FrameLevels<'_>,

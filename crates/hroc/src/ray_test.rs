@@ -4,7 +4,7 @@ use std::mem::offset_of;
 
 use cull::{
     Device, Result,
-    kit::{Pass, PerWorld, ProxyPipeline, Sets},
+    method_parts::{PerWorld, ProxyPipeline, Recording, Sets},
 };
 use shaders::hroc::{CastPush, CastToDepthFrag, CastToFarFrag, GroupBoxVert, RayWork};
 use vk_core::{Bindings, Buffer, Pipeline, Resource, Use};
@@ -54,7 +54,7 @@ impl RayTest {
         self.work.last().filter(|_| self.count_work)
     }
 
-    pub(crate) fn begin(&mut self, pass: &Pass<'_>) -> Result<FrameTest<'_>> {
+    pub(crate) fn begin(&mut self, pass: &Recording<'_>) -> Result<FrameTest<'_>> {
         let size = if self.count_work { pass.frame.depth.size } else { [0; 2] };
         let words = size_of::<RayWork>() as u32 / 4 + size[0] * size[1];
         let work =
@@ -77,7 +77,7 @@ impl RayTest {
 impl FrameTest<'_> {
     pub(crate) fn record(
         &self,
-        pass: &mut Pass<'_>,
+        pass: &mut Recording<'_>,
         groups: &Groups,
         objects: FrameObjectTest<'_>,
         sets: &Sets,
@@ -99,7 +99,7 @@ impl FrameTest<'_> {
         pass.stage("retest hits", |pass| retest.record(pass, objects, sets))
     }
 
-    fn bind_rays(&self, pass: &Pass<'_>, groups: &Groups, sets: &Sets) -> Result<()> {
+    fn bind_rays(&self, pass: &Recording<'_>, groups: &Groups, sets: &Sets) -> Result<()> {
         let (recorder, view, nodes) = (pass.recorder(), pass.view(), pass.world.nodes());
         let hits = self.retest.as_ref().map_or(&sets.hits, |retest| retest.ray_hits);
         let (stamps, hits, work) = ((&groups.stamps).into(), hits.into(), self.work.into());

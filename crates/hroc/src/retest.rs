@@ -2,7 +2,7 @@
 
 use cull::{
     Device, Result,
-    kit::{Pass, PerWorld, Sets, Worklist},
+    method_parts::{PerWorld, Recording, Sets, Worklist},
 };
 use shaders::hroc::{ListSetComp, WordsPush};
 use vk_core::{Bindings, Buffer, Pipeline};
@@ -29,7 +29,7 @@ impl Retest {
         })
     }
 
-    pub(crate) fn begin(&mut self, pass: &Pass<'_>) -> Result<FrameRetest<'_>> {
+    pub(crate) fn begin(&mut self, pass: &Recording<'_>) -> Result<FrameRetest<'_>> {
         let (ray_hits, listed) = self.buffers.get(pass, |pass| {
             let set = pass.buffer::<u32>("objects that rays hit", pass.world.words())?;
             Ok((set, Worklist::new(pass, "objects to test again", pass.world.slots())?))
@@ -43,7 +43,7 @@ impl Retest {
 impl FrameRetest<'_> {
     pub(crate) fn record(
         &self,
-        pass: &Pass<'_>,
+        pass: &Recording<'_>,
         test: FrameObjectTest<'_>,
         sets: &Sets,
     ) -> Result<()> {

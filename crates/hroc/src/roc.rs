@@ -2,8 +2,9 @@
 
 use cull::{
     Culler, Device, Engine, Frame, Phase, Result, Stats, World,
-    kit::{
-        Driver, History, Inspection, Packer, Packing, Pass, PerWorld, Seeding, Selection, Worklist,
+    method_parts::{
+        FrameRunner, History, Inspection, Packer, Packing, PerWorld, Recording, Seeding, Selection,
+        Worklist,
     },
 };
 use shaders::hroc::{ListAllComp, ListAllPush};
@@ -14,7 +15,7 @@ use crate::object_test::{AFTER_TEST, ObjectTest, Refinements};
 /// Raster occlusion culling without a hierarchy: the box of every object in the frustum is tested
 /// against last frame's visible objects, in every frame.
 pub struct Roc {
-    driver: Driver,
+    runner: FrameRunner,
     stages: Stages,
 }
 
@@ -41,12 +42,12 @@ impl Roc {
             test: ObjectTest::new(device, Refinements::ALL)?,
             candidates: PerWorld::default(),
         };
-        Ok(Self { driver: Driver::new(device, "roc")?, stages })
+        Ok(Self { runner: FrameRunner::new(device, "roc")?, stages })
     }
 }
 
 impl Stages {
-    fn record(&mut self, pass: &mut Pass<'_>) -> Result<()> {
+    fn record(&mut self, pass: &mut Recording<'_>) -> Result<()> {
         let slots = pass.world.slots();
         let mut packer = self.packer.begin(pass)?;
         let test = self.test.begin(pass)?;
@@ -91,16 +92,16 @@ impl Stages {
 
 impl Culler for Roc {
     unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        // SAFETY: the caller's promises are the driver's.
-        unsafe { self.driver.run(world, frame, engine, |pass| self.stages.record(pass)) }
+        // SAFETY: the caller's promises are the runner's.
+        unsafe { self.runner.run(world, frame, engine, |pass| self.stages.record(pass)) }
     }
 
     fn reset(&mut self) {
-        self.driver.reset();
+        self.runner.reset();
     }
 
     fn stats(&self, slot: usize) -> Stats {
-        self.driver.stats(slot)
+        self.runner.stats(slot)
     }
 
     fn inspection(&self) -> Inspection<'_> {

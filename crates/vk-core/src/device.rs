@@ -23,6 +23,7 @@ pub struct AdoptDesc<'a> {
     features: Features,
     debug_utils: bool,
     allocator: Option<Arc<Mutex<Allocator>>>,
+    pipeline_cache: vk::PipelineCache,
 }
 
 impl<'a> AdoptDesc<'a> {
@@ -33,7 +34,16 @@ impl<'a> AdoptDesc<'a> {
         device: &'a ash::Device,
         features: Features,
     ) -> Self {
-        Self { instance, physical, device, features, debug_utils: false, allocator: None }
+        let pipeline_cache = vk::PipelineCache::null();
+        Self {
+            instance,
+            physical,
+            device,
+            features,
+            debug_utils: false,
+            allocator: None,
+            pipeline_cache,
+        }
     }
 
     /// Says that the instance has `VK_EXT_debug_utils`, so passes get labels and objects names.
@@ -44,6 +54,12 @@ impl<'a> AdoptDesc<'a> {
     /// Takes memory from the engine's allocator. The lock must be free during calls to the library.
     pub fn allocator(self, allocator: Arc<Mutex<Allocator>>) -> Self {
         Self { allocator: Some(allocator), ..self }
+    }
+
+    /// Creates all pipelines through the engine's cache, which must outlive the [`Device`] and must
+    /// not have the flag `EXTERNALLY_SYNCHRONIZED`.
+    pub fn pipeline_cache(self, pipeline_cache: vk::PipelineCache) -> Self {
+        Self { pipeline_cache, ..self }
     }
 }
 
@@ -61,6 +77,7 @@ struct Shared {
     features: Features,
     debug_utils: Option<debug_utils::Device>,
     pipelines: Mutex<HashMap<String, Weak<Compiled>>>,
+    pipeline_cache: vk::PipelineCache,
     live_objects: AtomicU64,
     live_bytes: AtomicU64,
     fault: Mutex<Option<(u64, vk::Result)>>,
@@ -129,6 +146,7 @@ impl Device {
                 .debug_utils
                 .then(|| debug_utils::Device::new(desc.instance, desc.device)),
             pipelines: Mutex::default(),
+            pipeline_cache: desc.pipeline_cache,
             live_objects: AtomicU64::new(0),
             live_bytes: AtomicU64::new(0),
             fault: Mutex::new(None),
@@ -228,6 +246,10 @@ impl Device {
 
     pub(crate) fn pipelines(&self) -> MutexGuard<'_, HashMap<String, Weak<Compiled>>> {
         lock(&self.0.pipelines)
+    }
+
+    pub(crate) fn pipeline_cache(&self) -> vk::PipelineCache {
+        self.0.pipeline_cache
     }
 
     pub(crate) fn count_live(&self, objects: i64, bytes: i64) {

@@ -9,17 +9,23 @@ pub struct ImageDesc {
     format: vk::Format,
     usage: vk::ImageUsageFlags,
     levels: u32,
+    samples: vk::SampleCountFlags,
 }
 
 impl ImageDesc {
     /// A 2D image with one level.
     pub fn new(size: [u32; 2], format: vk::Format, usage: vk::ImageUsageFlags) -> Self {
-        Self { size, format, usage, levels: 1 }
+        Self { size, format, usage, levels: 1, samples: vk::SampleCountFlags::TYPE_1 }
     }
 
     /// Sets the number of mip levels.
     pub fn levels(self, levels: u32) -> Self {
         Self { levels, ..self }
+    }
+
+    /// Sets the samples a pixel.
+    pub fn samples(self, samples: vk::SampleCountFlags) -> Self {
+        Self { samples, ..self }
     }
 }
 
@@ -99,7 +105,7 @@ impl Image {
             .extent(vk::Extent3D { width, height, depth: 1 })
             .mip_levels(desc.levels)
             .array_layers(1)
-            .samples(vk::SampleCountFlags::TYPE_1)
+            .samples(desc.samples)
             .usage(desc.usage);
         // SAFETY: the image is new, and is bound once, to memory that meets its requirements.
         let (handle, memory) = unsafe {

@@ -28,6 +28,8 @@ pub struct GraphicsDesc<'a> {
     pub depth_format: vk::Format,
     /// Whether depth is written.
     pub depth_write: bool,
+    /// The attachments' samples a pixel.
+    pub samples: vk::SampleCountFlags,
 }
 
 impl GraphicsDesc<'_> {
@@ -43,6 +45,7 @@ impl GraphicsDesc<'_> {
             colors: &[],
             depth_format: vk::Format::UNDEFINED,
             depth_write: false,
+            samples: vk::SampleCountFlags::TYPE_1,
         }
     }
 }
@@ -128,7 +131,7 @@ impl Compiled {
             // SAFETY: the pipeline is new, and its layout comes from the shader's reflection.
             unsafe {
                 Owned::new(device, shader.name, |raw| {
-                    only(raw.create_compute_pipelines(vk::PipelineCache::null(), &info, None))
+                    only(raw.create_compute_pipelines(device.pipeline_cache(), &info, None))
                 })
             }
         })?;
@@ -146,8 +149,8 @@ impl Compiled {
         let viewport =
             vk::PipelineViewportStateCreateInfo::default().viewport_count(1).scissor_count(1);
         let raster = vk::PipelineRasterizationStateCreateInfo::default().line_width(1.0);
-        let samples = vk::PipelineMultisampleStateCreateInfo::default()
-            .rasterization_samples(vk::SampleCountFlags::TYPE_1);
+        let samples =
+            vk::PipelineMultisampleStateCreateInfo::default().rasterization_samples(desc.samples);
         let depth = vk::PipelineDepthStencilStateCreateInfo::default()
             .depth_test_enable(desc.depth_format != vk::Format::UNDEFINED)
             .depth_write_enable(desc.depth_write);
@@ -180,7 +183,7 @@ impl Compiled {
             // SAFETY: the pipeline is new, and its layout comes from the shaders' reflection.
             unsafe {
                 Owned::new(device, name, |raw| {
-                    only(raw.create_graphics_pipelines(vk::PipelineCache::null(), &info, None))
+                    only(raw.create_graphics_pipelines(device.pipeline_cache(), &info, None))
                 })
             }
         })?;

@@ -43,7 +43,21 @@ impl Recorder<'_> {
         depth: Option<Attachment>,
         draw: impl FnOnce() -> T,
     ) -> T {
-        let area = vk::Rect2D::from(vk::Extent2D { width: size[0], height: size[1] });
+        self.render_at([0; 2], size, colors, depth, draw)
+    }
+
+    /// Like [`Recorder::render`], for a part of the attachments that starts at `offset`.
+    pub fn render_at<T>(
+        &self,
+        offset: [u32; 2],
+        size: [u32; 2],
+        colors: &[Attachment],
+        depth: Option<Attachment>,
+        draw: impl FnOnce() -> T,
+    ) -> T {
+        let [x, y] = offset.map(u32::cast_signed);
+        let extent = vk::Extent2D { width: size[0], height: size[1] };
+        let area = vk::Rect2D { offset: vk::Offset2D { x, y }, extent };
         let colors: Vec<_> = colors.iter().map(Attachment::info).collect();
         let depth = depth.as_ref().map(Attachment::info);
         let mut info = vk::RenderingInfo::default()
@@ -53,8 +67,12 @@ impl Recorder<'_> {
         if let Some(depth) = &depth {
             info = info.depth_attachment(depth);
         }
-        let viewport =
-            vk::Viewport::default().width(size[0] as f32).height(size[1] as f32).max_depth(1.0);
+        let viewport = vk::Viewport::default()
+            .x(x as f32)
+            .y(y as f32)
+            .width(size[0] as f32)
+            .height(size[1] as f32)
+            .max_depth(1.0);
         // SAFETY: the recorder's contract.
         unsafe {
             self.api().cmd_begin_rendering(self.raw(), &info);

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use cull::{Result, kit::Pass};
+use cull::{Result, method_parts::Recording};
 
 use super::{
     pool::QueryPool,
@@ -16,7 +16,10 @@ const RUNS: usize = 3;
 
 /// Stalls many times. The targets are about as large as the frame's, because on some devices the
 /// cost of a pass and of a query depends on that.
-pub(crate) fn calibrate(pass: &mut Pass<'_>, kept: &mut Option<StandIns>) -> Result<Calibration> {
+pub(crate) fn calibrate(
+    pass: &mut Recording<'_>,
+    kept: &mut Option<StandIns>,
+) -> Result<Calibration> {
     let (device, depth) = (pass.recorder().device(), pass.frame.depth);
     let size = depth.size.map(|side| side.clamp(128, 4096));
     *kept = Some(stand_ins(device, depth.format)?);
@@ -28,7 +31,7 @@ pub(crate) fn calibrate(pass: &mut Pass<'_>, kept: &mut Option<StandIns>) -> Res
 }
 
 impl Rig {
-    fn measure(&self, pass: &mut Pass<'_>) -> Result<Calibration> {
+    fn measure(&self, pass: &mut Recording<'_>) -> Result<Calibration> {
         self.clear(pass.recorder());
         let pixels = self.pixels();
         let (query_latency, query_setup) = self.time_each(pass, Work::Queries, QueryPool::SIZE)?;
@@ -46,7 +49,7 @@ impl Rig {
     }
 
     /// The time of the work done once, and the time that each repetition adds.
-    fn time_each(&self, pass: &mut Pass<'_>, work: Work, most: u32) -> Result<(f32, f32)> {
+    fn time_each(&self, pass: &mut Recording<'_>, work: Work, most: u32) -> Result<(f32, f32)> {
         let (once, mut count) = (self.quickest(pass, work, 1, 0.0)?, 2);
         loop {
             let enough = if count < most { once + LONG_ENOUGH } else { 0.0 };
@@ -59,7 +62,13 @@ impl Rig {
     }
 
     /// The best of a few runs, or the first that takes less than `enough`.
-    fn quickest(&self, pass: &mut Pass<'_>, work: Work, count: u32, enough: f32) -> Result<f32> {
+    fn quickest(
+        &self,
+        pass: &mut Recording<'_>,
+        work: Work,
+        count: u32,
+        enough: f32,
+    ) -> Result<f32> {
         let mut best = f32::MAX;
         for _ in 0..RUNS {
             best = best.min(self.time(pass, work, count)?);
@@ -71,7 +80,7 @@ impl Rig {
     }
 
     /// By the wall clock, because recording and submitting are a part of the cost.
-    fn time(&self, pass: &mut Pass<'_>, work: Work, count: u32) -> Result<f32> {
+    fn time(&self, pass: &mut Recording<'_>, work: Work, count: u32) -> Result<f32> {
         let start = Instant::now();
         self.record(pass.recorder(), work, count)?;
         pass.submit(self.fence.raw())?;

@@ -15,7 +15,7 @@ use bvh::Aabb;
 pub(crate) use calibrate::calibrate;
 use cull::{
     Phase, Result,
-    kit::{Pass, ProxyPipeline},
+    method_parts::{ProxyPipeline, Recording},
 };
 pub(crate) use rig::StandIns;
 use shaders::chcpp::QueryBoxVert;
@@ -61,7 +61,7 @@ impl Queries {
     pub(crate) fn record(
         &mut self,
         method: &mut impl Traversal,
-        pass: &mut Pass<'_>,
+        pass: &mut Recording<'_>,
     ) -> Result<()> {
         pass.end_setup();
         let (scene, is_first) = (ViewedWorld::new(pass), pass.earlier.is_none());
@@ -104,7 +104,7 @@ enum State {
 
 /// Puts queries with no draw between them into one pass.
 struct VulkanGpu<'a, 'p> {
-    pass: &'a mut Pass<'p>,
+    pass: &'a mut Recording<'p>,
     stream: &'a mut Stream,
     state: State,
     state_changes: u64,

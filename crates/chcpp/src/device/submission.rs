@@ -3,7 +3,7 @@
 use bvh::Aabb;
 use cull::{
     Result,
-    kit::{PROXY_INDICES, Pass},
+    method_parts::{PROXY_INDICES, Recording},
 };
 use shaders::{
     chcpp::{QueryBox, QueryBoxVert},
@@ -72,7 +72,7 @@ impl Submission {
     }
 
     /// Records one pass with the queries that were added since the last.
-    pub(super) fn record(&mut self, pass: &Pass<'_>, pipeline: &Pipeline) -> Result<()> {
+    pub(super) fn record(&mut self, pass: &Recording<'_>, pipeline: &Pipeline) -> Result<()> {
         let queries = self.recorded..self.queries();
         self.recorded = queries.end;
         self.pool.reset(pass.recorder(), queries.clone());
@@ -97,7 +97,7 @@ impl Submission {
         }
     }
 
-    pub(super) fn submit(&self, pass: &mut Pass<'_>) -> Result<()> {
+    pub(super) fn submit(&self, pass: &mut Recording<'_>) -> Result<()> {
         self.pool.copy_results(pass.recorder(), self.queries());
         pass.submit(self.fence.raw())
     }

@@ -3,7 +3,7 @@
 use bvh::{Aabb, Bvh};
 use cull::{
     Object,
-    kit::{Pass, Projection, WorldAccess},
+    method_parts::{Projection, Recording, WorldAccess},
 };
 use glam::{Vec3, Vec4};
 
@@ -17,7 +17,7 @@ pub(crate) struct ViewedWorld<'a> {
 }
 
 impl<'a> ViewedWorld<'a> {
-    pub(crate) fn new(pass: &Pass<'a>) -> Self {
+    pub(crate) fn new(pass: &Recording<'a>) -> Self {
         let projection = pass.projection;
         let parallel = (projection.block().eye[3] == 0.0).then(|| projection.forward().as_vec3());
         Self { world: pass.world, projection, parallel }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use cull::{Result, kit::Pass};
+use cull::{Result, method_parts::Recording};
 use vk_core::Fence;
 
 use crate::device::pool::QueryPool;
@@ -24,7 +24,7 @@ pub(super) struct Counts {
 
 impl Counts {
     /// Lets go of the batches of a frame that failed.
-    pub(super) fn begin(&mut self, pass: &Pass<'_>) {
+    pub(super) fn begin(&mut self, pass: &Recording<'_>) {
         pass.retire(std::mem::take(&mut self.in_flight));
         pass.count_bytes(self.spare.len() as u64 * 8 * u64::from(QueryPool::SIZE));
     }
@@ -34,7 +34,7 @@ impl Counts {
     }
 
     /// Submits at most [`QueryPool::SIZE`] queries.
-    pub(super) fn ask(&mut self, pass: &mut Pass<'_>, questions: Vec<Question>) -> Result<()> {
+    pub(super) fn ask(&mut self, pass: &mut Recording<'_>, questions: Vec<Question>) -> Result<()> {
         let (device, count) = (pass.recorder().device(), questions.len() as u32);
         let (pool, fence) = match self.spare.pop() {
             Some(batch) => (batch.pool, batch.fence),
@@ -51,7 +51,7 @@ impl Counts {
     }
 
     /// Waits for the oldest batch.
-    pub(super) fn answers(&mut self, pass: &Pass<'_>) -> Result<Vec<(Question, u64)>> {
+    pub(super) fn answers(&mut self, pass: &Recording<'_>) -> Result<Vec<(Question, u64)>> {
         let Some(batch) = self.in_flight.front() else { return Ok(Vec::new()) };
         pass.count("waits", (!batch.fence.is_signalled()?).into());
         batch.fence.wait_and_reset()?;

@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, mem::take, ops::Range};
 
-use cull::{Phase, Result, kit::Pass};
+use cull::{Phase, Result, method_parts::Recording};
 
 use super::{
     OraOptions,
@@ -31,7 +31,7 @@ impl Seen {
 }
 
 pub(super) struct OraFrame<'a, 'p> {
-    pass: &'a mut Pass<'p>,
+    pass: &'a mut Recording<'p>,
     options: &'a OraOptions,
     counts: &'a mut Counts,
     seen: &'a mut [Seen],
@@ -45,7 +45,7 @@ pub(super) struct OraFrame<'a, 'p> {
 
 impl<'a, 'p> OraFrame<'a, 'p> {
     pub(super) fn new(
-        pass: &'a mut Pass<'p>,
+        pass: &'a mut Recording<'p>,
         options: &'a OraOptions,
         counts: &'a mut Counts,
         seen: &'a mut [Seen],

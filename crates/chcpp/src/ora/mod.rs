@@ -7,7 +7,7 @@ mod order;
 use counts::Counts;
 use cull::{
     Culler, Device, DeviceError, Engine, Frame, RatioRule, Result, Stats, World,
-    kit::{Driver, Pass, PerWorld},
+    method_parts::{FrameRunner, PerWorld, Recording},
 };
 use frame::{OraFrame, Seen};
 use order::DepthOrder;
@@ -51,7 +51,7 @@ impl OraOptions {
 ///
 /// The engine must implement [`Engine::probe`] and [`Engine::submit`].
 pub struct Ora {
-    driver: Driver,
+    runner: FrameRunner,
     method: Method,
 }
 
@@ -77,12 +77,12 @@ impl Ora {
             return Err(DeviceError::Unsupported { device: device.name(), missing }.into());
         }
         let method = Method { options, counts: Counts::default(), history: PerWorld::default() };
-        Ok(Self { driver: Driver::new(device, "ora")?, method })
+        Ok(Self { runner: FrameRunner::new(device, "ora")?, method })
     }
 }
 
 impl Method {
-    fn record(&mut self, pass: &mut Pass<'_>) -> Result<()> {
+    fn record(&mut self, pass: &mut Recording<'_>) -> Result<()> {
         pass.end_setup();
         let history = self.history.get(pass, |_| Ok(History::default()))?;
         if pass.earlier.is_none() {
@@ -105,15 +105,15 @@ impl Method {
 
 impl Culler for Ora {
     unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        // SAFETY: the caller's promises are the driver's.
-        unsafe { self.driver.run(world, frame, engine, |pass| self.method.record(pass)) }
+        // SAFETY: the caller's promises are the runner's.
+        unsafe { self.runner.run(world, frame, engine, |pass| self.method.record(pass)) }
     }
 
     fn reset(&mut self) {
-        self.driver.reset();
+        self.runner.reset();
     }
 
     fn stats(&self, slot: usize) -> Stats {
-        self.driver.stats(slot)
+        self.runner.stats(slot)
     }
 }

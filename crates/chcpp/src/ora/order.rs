@@ -1,6 +1,6 @@
 //! The paper's quasi depth-sorted list.
 
-use cull::kit::Pass;
+use cull::method_parts::Recording;
 use glam::DVec3;
 
 use crate::{device::view::ViewedWorld, walk::Scene};
@@ -19,7 +19,7 @@ pub(super) struct DepthOrder {
 
 impl DepthOrder {
     /// Sorts the list if the camera has passed the motion threshold, and says whether it had.
-    pub(super) fn update(&mut self, pass: &Pass<'_>) -> bool {
+    pub(super) fn update(&mut self, pass: &Recording<'_>) -> bool {
         let eye = pass.projection.anchor();
         let is_stale = self.sorted_at.is_none_or(|(at, reach)| at.distance(eye) > reach);
         if is_stale {
@@ -30,7 +30,11 @@ impl DepthOrder {
     }
 
     /// The objects in the frustum, roughly from front to back. `outside` gets every other slot.
-    pub(super) fn in_frustum(&self, pass: &Pass<'_>, mut outside: impl FnMut(u32)) -> Vec<u32> {
+    pub(super) fn in_frustum(
+        &self,
+        pass: &Recording<'_>,
+        mut outside: impl FnMut(u32),
+    ) -> Vec<u32> {
         let scene = ViewedWorld::new(pass);
         let is_inside = |&slot: &u32| {
             let inside = scene.shown_in(slot).and_then(|object| scene.project(&object.bounds));

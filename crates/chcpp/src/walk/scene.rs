@@ -62,7 +62,7 @@ impl PartialEq for Entry {
 
 impl Eq for Entry {}
 
-/// The required methods are those of `cull::kit::WorldAccess`, and the view.
+/// The required methods are those of `cull::method_parts::WorldAccess`, and the view.
 pub(crate) trait Scene {
     fn tree(&self) -> &Bvh;
     fn tree_id(&self) -> u64;

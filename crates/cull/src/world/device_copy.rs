@@ -11,7 +11,7 @@ use vk_core::{Bindings, Buffer, Device, Pipeline, Place, Recorder, Use};
 use super::State;
 use crate::{
     Object, Result,
-    kit::{ALL_USES, FrameSlot, Worklist, proxy_indices},
+    method_parts::{ALL_USES, FrameSlot, Worklist, proxy_indices},
 };
 
 shaders::assert_same_layout!(bvh::Node, glsl::Node, low, parent, high, link);
@@ -71,6 +71,7 @@ impl DeviceCopy {
                 WordPlace {
                     batch: batch as u32,
                     first_word_of_batch: layout.batches[batch].first / 32,
+                    blended: (!layout.batches[batch].occludes).into(),
                 }
             })?,
             loose: staging.storage("loose objects", slots / 32, |word| {

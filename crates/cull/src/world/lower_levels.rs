@@ -7,7 +7,7 @@ use vk_core::{Buffer, Recorder, Use};
 use super::device_copy::command;
 use crate::{
     ObjectId, Result, Simplified,
-    kit::{ALL_USES, FrameSlot},
+    method_parts::{ALL_USES, FrameSlot},
 };
 
 #[derive(Default)]

@@ -19,7 +19,7 @@ use vk_core::{Device, Pipeline, Recorder};
 
 use crate::{
     Error, Object, ObjectId, Result, Simplified,
-    kit::{FrameSlots, WorldAccess},
+    method_parts::{FrameSlots, WorldAccess},
 };
 
 /// The objects to cull and their hierarchy.

@@ -3,7 +3,7 @@
 use ash::vk;
 use cull::{
     Device, Result,
-    kit::{Pass, PerWorld, ProxyPipeline, Sets, Worklist},
+    method_parts::{PerWorld, ProxyPipeline, Recording, Sets, Worklist},
 };
 use shaders::hroc::{
     IOC_THREADS_PER_NODE, IocBoxVert, IocDescendComp, IocLeavesComp, IocStartComp, IocStartPush,
@@ -48,7 +48,7 @@ pub(super) struct FrameDescent<'a> {
 }
 
 impl Lists {
-    fn new(pass: &Pass<'_>, options: &IocOptions) -> Result<Self> {
+    fn new(pass: &Recording<'_>, options: &IocOptions) -> Result<Self> {
         let (device, tree) = (pass.recorder().device(), pass.world.tree());
         let (nodes, first) = (tree.nodes().len() as u32, first_level(tree, options));
         let usage = vk::BufferUsageFlags::STORAGE_BUFFER;
@@ -88,8 +88,8 @@ impl Descent {
         self.lists.last().map(|lists| &lists.objects)
     }
 
-    /// Call it before [`Pass::end_setup`].
-    pub(super) fn begin(&mut self, pass: &Pass<'_>) -> Result<FrameDescent<'_>> {
+    /// Call it before [`Recording::end_setup`].
+    pub(super) fn begin(&mut self, pass: &Recording<'_>) -> Result<FrameDescent<'_>> {
         let (recorder, tree) = (pass.recorder(), pass.world.tree_id());
         let key = [tree as u32, (tree >> 32) as u32];
         let lists = self.lists.get_sized(pass, key, |pass| Lists::new(pass, &self.options))?;
@@ -103,7 +103,7 @@ impl Descent {
 
 impl FrameDescent<'_> {
     /// Returns the objects that are left to test. Those that need no test become hits.
-    pub(super) fn record(&self, pass: &mut Pass<'_>, sets: &Sets) -> Result<&Worklist> {
+    pub(super) fn record(&self, pass: &mut Recording<'_>, sets: &Sets) -> Result<&Worklist> {
         let [mut tested, mut next] = self.lists.levels.each_ref();
         self.list_first_level(pass, sets, tested)?;
         for levels_left in (0..self.levels).rev() {
@@ -119,7 +119,7 @@ impl FrameDescent<'_> {
         Ok(&self.lists.objects)
     }
 
-    fn list_first_level(&self, pass: &Pass<'_>, sets: &Sets, level: &Worklist) -> Result<()> {
+    fn list_first_level(&self, pass: &Recording<'_>, sets: &Sets, level: &Worklist) -> Result<()> {
         let (world, lists) = (pass.world, self.lists);
         let bindings = IocStartComp {
             view: pass.view(),
@@ -136,7 +136,7 @@ impl FrameDescent<'_> {
         Ok(pass.recorder().dispatch(&self.pipelines.start, &bindings, &push, threads)?)
     }
 
-    fn test_level(&self, pass: &Pass<'_>, level: &Worklist, count: u32) -> Result<()> {
+    fn test_level(&self, pass: &Recording<'_>, level: &Worklist, count: u32) -> Result<()> {
         let boxes =
             IocBoxVert { view: pass.view(), listed: level.into(), nodes: pass.world.nodes() };
         pass.read_depth(&[Use::Compute, Use::CopyTo], &[Use::Vertex, Use::Fragment, Use::Compute])?;
@@ -156,7 +156,7 @@ impl FrameDescent<'_> {
     /// Lists the children of the nodes that passed in `next`, or without it takes their objects.
     fn open_passed(
         &self,
-        pass: &Pass<'_>,
+        pass: &Recording<'_>,
         sets: &Sets,
         (tested, count): (&Worklist, u32),
         next: Option<&Worklist>,

@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use ash::vk;
-use cull::{DepthMode, Result, kit::Worklist};
+use cull::{DepthMode, Result, method_parts::Worklist};
 use glam::Mat4;
 use shaders::{
     cull::{Node, Record},

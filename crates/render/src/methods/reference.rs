@@ -1,6 +1,8 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use cull::{Culler, Engine, Frame, ObjectId, Phase, Result, Stats, World, kit::Driver};
+use cull::{
+    Culler, Engine, Frame, ObjectId, Phase, Result, Stats, World, method_parts::FrameRunner,
+};
 
 use super::Context;
 
@@ -20,14 +22,14 @@ impl VisibleSet {
 
 /// Draws a [`VisibleSet`] and tests nothing.
 pub(super) struct Reference {
-    driver: Driver,
+    runner: FrameRunner,
     visible: VisibleSet,
 }
 
 impl Reference {
     pub(super) fn new(context: &Context<'_>) -> Result<Self> {
         Ok(Self {
-            driver: Driver::new(context.queue.device(), "reference")?,
+            runner: FrameRunner::new(context.queue.device(), "reference")?,
             visible: context.visible.clone(),
         })
     }
@@ -35,7 +37,7 @@ impl Reference {
 
 impl Culler for Reference {
     unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        let record = |pass: &mut cull::kit::Pass<'_>| {
+        let record = |pass: &mut cull::method_parts::Recording<'_>| {
             let mut slots: Vec<_> = self
                 .visible
                 .lock()
@@ -45,11 +47,11 @@ impl Culler for Reference {
             slots.sort_unstable();
             pass.stage("draw", |pass| pass.draw_slots(&mut slots, Phase::Occluders))
         };
-        // SAFETY: the caller's promises are the driver's.
-        unsafe { self.driver.run(world, frame, engine, record) }
+        // SAFETY: the caller's promises are the runner's.
+        unsafe { self.runner.run(world, frame, engine, record) }
     }
 
     fn stats(&self, slot: usize) -> Stats {
-        self.driver.stats(slot)
+        self.runner.stats(slot)
     }
 }

@@ -1,6 +1,6 @@
 //! Proof that verification can fail.
 
-use cull::{Culler, Engine, Frame, ObjectId, Phase, Stats, World, kit::Driver};
+use cull::{Culler, Engine, Frame, ObjectId, Phase, Stats, World, method_parts::FrameRunner};
 use glam::{Vec3, vec3};
 use render::{Renderer, Settings, Verdict};
 use vk_core::{Messages, testing};
@@ -13,7 +13,7 @@ use crate::{
 
 /// Draws the objects that a script names for each frame.
 struct Scripted {
-    driver: Driver,
+    runner: FrameRunner,
     frame: usize,
     script: fn(usize) -> Vec<u32>,
 }
@@ -27,9 +27,9 @@ impl Culler for Scripted {
     ) -> cull::Result<()> {
         let objects = (self.script)(self.frame);
         self.frame += 1;
-        // SAFETY: the caller's promises are the driver's.
+        // SAFETY: the caller's promises are the runner's.
         unsafe {
-            self.driver.run(world, frame, engine, |pass| {
+            self.runner.run(world, frame, engine, |pass| {
                 let mut slots: Vec<_> =
                     objects.iter().filter_map(|&id| pass.world.slot_of(ObjectId(id))).collect();
                 pass.draw_slots(&mut slots, Phase::Occluders)
@@ -38,7 +38,7 @@ impl Culler for Scripted {
     }
 
     fn stats(&self, slot: usize) -> Stats {
-        self.driver.stats(slot)
+        self.runner.stats(slot)
     }
 }
 
@@ -55,8 +55,8 @@ fn verify_fails_a_culler_that_drops_a_visible_object_or_flickers() {
     testing::validated(|queue| {
         let mut renderer = Renderer::new(queue, &scene, &Settings::new(SIZE)).unwrap();
         let mut verdict = |script| {
-            let driver = Driver::new(queue.device(), "scripted").unwrap();
-            let culler = renderer.add_culler(Box::new(Scripted { driver, frame: 0, script }));
+            let runner = FrameRunner::new(queue.device(), "scripted").unwrap();
+            let culler = renderer.add_culler(Box::new(Scripted { runner, frame: 0, script }));
             let verdicts = render::verify(
                 &mut renderer,
                 &[LENS.ahead(); 2],

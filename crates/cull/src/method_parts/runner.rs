@@ -7,7 +7,7 @@ use shaders::cull::{Tally, ViewBlock};
 use vk_core::{Buffer, Device, Fence, Place, Use};
 
 use super::{
-    ALL_USES, FrameSlots, Pass, Projection, host_draws::Uploads, workarounds::StaleDrawCount,
+    ALL_USES, FrameSlots, Projection, Recording, host_draws::Uploads, workarounds::StaleDrawCount,
 };
 use crate::{Engine, Error, Frame, Result, Stats, World};
 
@@ -30,7 +30,7 @@ pub(super) struct Report {
 }
 
 /// Holds what every method needs, and runs its frames.
-pub struct Driver {
+pub struct FrameRunner {
     name: &'static str,
     device: Device,
     view: Buffer,
@@ -41,7 +41,7 @@ pub struct Driver {
     earlier: Option<Projection>,
 }
 
-impl Driver {
+impl FrameRunner {
     /// `name` is the label around each frame.
     pub fn new(device: &Device, name: &'static str) -> Result<Self> {
         let (size, usage) = (size_of::<ViewBlock>() as u64, vk::BufferUsageFlags::UNIFORM_BUFFER);
@@ -57,14 +57,14 @@ impl Driver {
         })
     }
 
-    /// Makes the next frame a first one: its [`Pass::earlier`] is `None`, as after an error. Such a
+    /// Makes the next frame a first one: its [`Recording::earlier`] is `None`, as after an error. Such a
     /// frame trusts nothing in its buffers, because the commands that cleared them may have been dropped.
     pub fn reset(&mut self) {
         self.earlier = None;
     }
 
     /// Checks a frame, uploads its view, and lets `record` record it. `record` may clear its buffers
-    /// by transfers, and then calls [`Pass::end_setup`].
+    /// by transfers, and then calls [`Recording::end_setup`].
     ///
     /// # Safety
     /// As for [`crate::Culler::cull`], and `record` records valid commands.
@@ -73,7 +73,7 @@ impl Driver {
         world: &World,
         frame: &Frame,
         engine: &mut dyn Engine,
-        record: impl FnOnce(&mut Pass<'_>) -> Result<()>,
+        record: impl FnOnce(&mut Recording<'_>) -> Result<()>,
     ) -> Result<()> {
         if world.device().raw().handle() != self.device.raw().handle() {
             return Err(Error::BadFrame("the world belongs to another device"));
@@ -97,7 +97,7 @@ impl Driver {
             report.values =
                 Some(Buffer::readback::<Tally>(&self.device, "frame statistics", MAX_GAUGES)?);
         }
-        let mut pass = Pass {
+        let mut pass = Recording {
             world,
             frame,
             projection: &projection,
@@ -141,7 +141,7 @@ impl Driver {
 }
 
 /// Gives the depth image back and copies the gauges to where the host can read them.
-fn finish(pass: &mut Pass<'_>) -> Result<()> {
+fn finish(pass: &mut Recording<'_>) -> Result<()> {
     let (recorder, gauges) = (pass.recorder(), pass.report.gauges.borrow());
     if gauges.len() > MAX_GAUGES {
         return Err(Error::BadFrame("the method has too many counters"));

@@ -11,7 +11,7 @@ use shaders::cull::{CoarsenComp, CoarsenPush, PyramidShape, ReduceDepthComp, Red
 use shape::{LEVELS_PER_PASS, level_size, level_start, shape_for};
 use vk_core::{Bindings, Buffer, Device, Owned, Pipeline, Recorder, Resource, Result, Use};
 
-use super::Pass;
+use super::Recording;
 use crate::DepthMode;
 
 /// The levels for one image size.
@@ -62,14 +62,14 @@ impl PyramidBuilder {
     }
 
     /// A pyramid for this frame's size, counted as the culler's memory.
-    pub fn for_frame(&self, pass: &Pass<'_>, name: &str) -> crate::Result<Pyramid> {
+    pub fn for_frame(&self, pass: &Recording<'_>, name: &str) -> crate::Result<Pyramid> {
         let pyramid = self.allocate(name, pass.frame.depth.size)?;
         pass.count_bytes(pyramid.texels.size());
         Ok(pyramid)
     }
 
     /// Writes level 0 from the depth drawn so far, once earlier shaders are done with the pyramid.
-    pub fn reduce_frame(&self, pass: &Pass<'_>, pyramid: &Pyramid) -> crate::Result<()> {
+    pub fn reduce_frame(&self, pass: &Recording<'_>, pyramid: &Pyramid) -> crate::Result<()> {
         let frame = pass.frame;
         pass.read_depth(&[Use::Compute], &[Use::Compute])?;
         pass.count("depth_reads", frame.depth.size.map(u64::from).iter().product());

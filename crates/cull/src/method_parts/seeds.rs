@@ -4,7 +4,7 @@ use glam::{Mat4, Vec3};
 use shaders::cull::{RankSizesComp, SeedOccludersComp, SeedPush, SizeRanks};
 use vk_core::{Bindings, Buffer, Device, Pipeline, Use};
 
-use super::{Pass, PerWorld, Projection};
+use super::{PerWorld, Projection, Recording};
 use crate::Result;
 
 /// The cosine of a turn that leaves much of the screen without occluders.
@@ -48,7 +48,7 @@ impl Seeder {
     }
 
     /// Seeding looks at every object, so it runs only when the view has changed much.
-    pub(super) fn begin(&mut self, pass: &Pass<'_>) -> Result<Option<FrameSeeder<'_>>> {
+    pub(super) fn begin(&mut self, pass: &Recording<'_>) -> Result<Option<FrameSeeder<'_>>> {
         let ranks = self.ranks.get(pass, |pass| pass.buffer::<SizeRanks>("sizes on screen", 1))?;
         let is_due = |earlier| self.rank.is_some() && has_changed_much(pass, earlier);
         if !pass.earlier.as_ref().is_none_or(is_due) {
@@ -61,7 +61,7 @@ impl Seeder {
 
 impl FrameSeeder<'_> {
     /// Adds to `occluders`, after and before compute shaders.
-    pub(super) fn record(&self, pass: &Pass<'_>, occluders: &Buffer) -> Result<()> {
+    pub(super) fn record(&self, pass: &Recording<'_>, occluders: &Buffer) -> Result<()> {
         let (recorder, view, records) = (pass.recorder(), pass.view(), pass.world.records());
         let anchor = pass.projection.anchor();
         let (clip, eye) = pass.earlier.as_ref().map_or((Mat4::ZERO, Vec3::ZERO), |earlier| {
@@ -84,7 +84,7 @@ impl FrameSeeder<'_> {
     }
 }
 
-fn has_changed_much(pass: &Pass<'_>, earlier: &Projection) -> bool {
+fn has_changed_much(pass: &Recording<'_>, earlier: &Projection) -> bool {
     let now = pass.projection;
     let long_step = LONG_STEP * f64::from(pass.world.state.placement.typical_size);
     now.forward().dot(earlier.forward()) < QUICK_TURN

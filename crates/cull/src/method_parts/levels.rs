@@ -6,7 +6,7 @@ use bytemuck::Zeroable;
 use shaders::cull::{Choice, ChooseLevelsComp, Command, LevelTotals, LevelsPush, LowerLevel};
 use vk_core::{Bindings, Buffer, Device, Pipeline, Resource, Use};
 
-use super::{Pass, PerWorld};
+use super::{PerWorld, Recording};
 use crate::{RatioRule, Result};
 
 /// An object without a count is taken to show whole from this share of the image on.
@@ -43,8 +43,8 @@ impl Levels {
         Ok(Self { rule, choose, buffers: PerWorld::default() })
     }
 
-    /// Call it before [`Pass::end_setup`].
-    pub fn begin(&mut self, pass: &Pass<'_>) -> Result<FrameLevels<'_>> {
+    /// Call it before [`Recording::end_setup`].
+    pub fn begin(&mut self, pass: &Recording<'_>) -> Result<FrameLevels<'_>> {
         let (recorder, world) = (pass.recorder(), pass.world);
         let buffers = self.buffers.get(pass, |pass| {
             let words = size_of::<LevelTotals>() as u32 / 4 + world.id_limit();
@@ -99,7 +99,7 @@ impl FrameLevels<'_> {
     /// Returns the commands to pack a list from; the arguments are those of `pack.glsl`.
     pub(super) fn choose(
         &self,
-        pass: &Pass<'_>,
+        pass: &Recording<'_>,
         selected: Resource,
         excluded: Resource,
         exclusion: u32,

@@ -87,6 +87,11 @@ impl<'a> WorldAccess<'a> {
         (&self.copy.shapes).into()
     }
 
+    /// A `WordPlace` for each word of a set.
+    pub fn places(&self) -> Resource {
+        (&self.copy.places).into()
+    }
+
     /// The set of the loose objects.
     pub fn loose(&self) -> Resource {
         (&self.copy.loose).into()

@@ -7,14 +7,14 @@ use vk_core::{Buffer, Fence, Recorder, Resource, Use};
 
 use super::{
     ALL_USES, FrameSlot, Projection, WorldAccess,
-    driver::{Gauge, Report},
     host_draws::Uploads,
+    runner::{Gauge, Report},
     workarounds::StaleDrawCount,
 };
 use crate::{Batch, DrawList, Engine, Error, Frame, Phase, Result};
 
-/// What a method records a frame through. [`super::Driver::run`] makes it.
-pub struct Pass<'a> {
+/// What a method records a frame through. [`super::FrameRunner::run`] makes it.
+pub struct Recording<'a> {
     /// The objects.
     pub world: WorldAccess<'a>,
     /// The engine's frame.
@@ -37,10 +37,10 @@ pub struct Pass<'a> {
     pub(super) has_drawn: bool,
 }
 
-impl<'a> Pass<'a> {
+impl<'a> Recording<'a> {
     /// The engine's command buffer. Ask again after anything that may submit.
     pub fn recorder(&self) -> Recorder<'a> {
-        // SAFETY: the promises made to `Driver::run`.
+        // SAFETY: the promises made to `FrameRunner::run`.
         unsafe { Recorder::new(self.engine.commands(), &self.slot.arena) }
     }
 

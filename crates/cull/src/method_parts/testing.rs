@@ -4,7 +4,7 @@ use ash::vk;
 use bytemuck::Pod;
 use vk_core::{Attachment, Buffer, Image, ImageDesc, Queue, Recorder, Use};
 
-use super::{Driver, Pass};
+use super::{FrameRunner, Recording};
 use crate::{DepthImage, DrawList, Engine, Frame, Result, Stats, View, World};
 
 /// An engine that draws nothing.
@@ -35,7 +35,7 @@ pub fn run_frame(
     queue: &Queue,
     world: &mut World,
     view: View,
-    record: impl FnOnce(&mut Pass<'_>) -> Result<()>,
+    record: impl FnOnce(&mut Recording<'_>) -> Result<()>,
 ) -> Stats {
     let run = || {
         let (size, format) = ([640, 360], vk::Format::D16_UNORM);
@@ -46,15 +46,15 @@ pub fn run_frame(
         );
         let depth = Image::new(queue.device(), "empty depth", desc)?;
         let frame = Frame::new(0, view, DepthImage::new(depth.raw(), depth.view(), format, size));
-        let mut driver = Driver::new(queue.device(), "test")?;
+        let mut runner = FrameRunner::new(queue.device(), "test")?;
         // SAFETY: nothing else is in flight, and everything outlives the wait.
         unsafe {
             queue.run(|recorder| {
                 world.flush(recorder.raw(), 0)?;
-                driver.run(world, &frame, &mut Idle { recorder, depth: &depth }, record)
+                runner.run(world, &frame, &mut Idle { recorder, depth: &depth }, record)
             })
         }?;
-        Ok::<_, crate::Error>(driver.stats(0))
+        Ok::<_, crate::Error>(runner.stats(0))
     };
     run().unwrap_or_else(|error| panic!("{error}"))
 }

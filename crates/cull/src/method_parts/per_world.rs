@@ -1,4 +1,4 @@
-use super::Pass;
+use super::Recording;
 use crate::Result;
 
 /// Resources that are sized for a world's layout, and made anew when it changes.
@@ -19,8 +19,8 @@ impl<T: Send + 'static> PerWorld<T> {
     /// memory is counted.
     pub fn get(
         &mut self,
-        pass: &Pass<'_>,
-        make: impl FnOnce(&Pass<'_>) -> Result<T>,
+        pass: &Recording<'_>,
+        make: impl FnOnce(&Recording<'_>) -> Result<T>,
     ) -> Result<&mut T> {
         self.get_sized(pass, [0; 2], make)
     }
@@ -28,9 +28,9 @@ impl<T: Send + 'static> PerWorld<T> {
     /// Like [`PerWorld::get`], for resources that also depend on an image size.
     pub fn get_sized(
         &mut self,
-        pass: &Pass<'_>,
+        pass: &Recording<'_>,
         size: [u32; 2],
-        make: impl FnOnce(&Pass<'_>) -> Result<T>,
+        make: impl FnOnce(&Recording<'_>) -> Result<T>,
     ) -> Result<&mut T> {
         let key = (pass.world.state.layout.id, size);
         let current = match self.current.take() {

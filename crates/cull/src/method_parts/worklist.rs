@@ -5,7 +5,7 @@ use shaders::cull::{BOXES_PER_INSTANCE, Command, WORKGROUP};
 use shaders::hroc::WorklistHead;
 use vk_core::{Buffer, Recorder, Resource};
 
-use super::{PROXY_INDICES, Pass};
+use super::{PROXY_INDICES, Recording};
 use crate::Result;
 
 const HEAD_WORDS: usize = size_of::<WorklistHead>() / 4;
@@ -15,7 +15,7 @@ pub struct Worklist(Buffer);
 
 impl Worklist {
     /// A list with room for `capacity` items. Empty it before use.
-    pub fn new(pass: &Pass<'_>, name: &str, capacity: u32) -> Result<Self> {
+    pub fn new(pass: &Recording<'_>, name: &str, capacity: u32) -> Result<Self> {
         pass.buffer::<u32>(name, HEAD_WORDS as u32 + capacity.max(1)).map(Self)
     }
 

@@ -4,7 +4,7 @@ use ash::vk;
 use shaders::cull::{BOXES_PER_INSTANCE, PROXY_CORNERS};
 use vk_core::{Attachment, GraphicsDesc, Pipeline, Recorder, Shader, Use};
 
-use super::Pass;
+use super::Recording;
 use crate::{DepthMode, Result};
 
 /// A fan around the nearest corner, counter-clockwise from outside.
@@ -36,7 +36,7 @@ impl ProxyPipeline {
     }
 
     /// The pipeline for this frame's depth format and these specialization constants.
-    pub fn get(&mut self, pass: &Pass<'_>, constants: &[u32]) -> Result<&Pipeline> {
+    pub fn get(&mut self, pass: &Recording<'_>, constants: &[u32]) -> Result<&Pipeline> {
         let format = pass.frame.depth.format;
         let known = self.variants.iter().position(|it| it.0 == format && it.1 == constants);
         if known.is_none() {
@@ -49,9 +49,9 @@ impl ProxyPipeline {
     }
 }
 
-impl Pass<'_> {
+impl Recording<'_> {
     /// Puts a pass for boxes around `draw`, with their index buffer and an inclusive depth test.
-    /// [`Pass::read_depth`] comes first.
+    /// [`Recording::read_depth`] comes first.
     pub fn render_proxies<T>(&self, draw: impl FnOnce(Recorder<'_>) -> T) -> T {
         let (recorder, depth) = (self.recorder(), &self.frame.depth);
         let inclusive = match self.frame.view.depth {

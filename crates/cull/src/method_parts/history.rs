@@ -4,7 +4,7 @@ use shaders::cull::{ChooseOccludersComp, ChoosePush};
 use vk_core::{Bindings, Buffer, Device, Pipeline, Use};
 
 use super::{
-    Pass, PerWorld,
+    PerWorld, Recording,
     seeds::{Seeder, Seeding},
 };
 use crate::Result;
@@ -42,7 +42,7 @@ impl History {
 
     /// Ends the frame's setup, fills [`Sets::occluders`] and empties the other sets, ready for
     /// compute shaders.
-    pub fn choose_occluders(&mut self, pass: &mut Pass<'_>) -> Result<&Sets> {
+    pub fn choose_occluders(&mut self, pass: &mut Recording<'_>) -> Result<&Sets> {
         let mut is_new = false;
         let sets = self.sets.get(pass, |pass| {
             is_new = true;
@@ -73,7 +73,7 @@ impl History {
     }
 }
 
-fn keep_what_showed(pass: &Pass<'_>, choose: &Pipeline, sets: &Sets) -> Result<()> {
+fn keep_what_showed(pass: &Recording<'_>, choose: &Pipeline, sets: &Sets) -> Result<()> {
     let (recorder, world) = (pass.recorder(), pass.world);
     let bindings = ChooseOccludersComp {
         view: pass.view(),

@@ -5,7 +5,7 @@ use shaders::cull::{
 };
 use vk_core::{Bindings, Buffer, Device, Pipeline, Use};
 
-use super::{FrameLevels, Pass, PerWorld, driver::Gauge};
+use super::{FrameLevels, PerWorld, Recording, runner::Gauge};
 use crate::{Batch, Error, Result};
 
 /// The batches' counts follow the tally in a buffer of sums.
@@ -87,8 +87,8 @@ impl Packer {
         Ok(Self { packing, lists, pipelines, buffers: PerWorld::default() })
     }
 
-    /// Clears the sums. Call it before [`Pass::end_setup`].
-    pub fn begin(&mut self, pass: &Pass<'_>) -> Result<FramePacker<'_>> {
+    /// Clears the sums. Call it before [`Recording::end_setup`].
+    pub fn begin(&mut self, pass: &Recording<'_>) -> Result<FramePacker<'_>> {
         let (device, batches) = (pass.recorder().device(), &pass.world.state.layout.batches);
         let buffers = self.buffers.get(pass, |pass| {
             let push = push_constants(pass, false);
@@ -121,7 +121,11 @@ impl Packer {
 impl FramePacker<'_> {
     /// Writes the commands of a set that compute shaders can already read. The last list's draws
     /// must be ordered before compute shaders too.
-    pub fn pack(&mut self, pass: &mut Pass<'_>, selection: Selection<'_>) -> Result<Vec<Batch>> {
+    pub fn pack(
+        &mut self,
+        pass: &mut Recording<'_>,
+        selection: Selection<'_>,
+    ) -> Result<Vec<Batch>> {
         let sums = self
             .buffers
             .sums
@@ -163,7 +167,12 @@ impl FramePacker<'_> {
         Ok(batches)
     }
 
-    fn dispatch(&self, pass: &Pass<'_>, selection: Selection<'_>, sums: &Buffer) -> Result<()> {
+    fn dispatch(
+        &self,
+        pass: &Recording<'_>,
+        selection: Selection<'_>,
+        sums: &Buffer,
+    ) -> Result<()> {
         let (recorder, copy) = (pass.recorder(), pass.world.copy);
         let push = push_constants(pass, selection.without.is_some());
         let (selected, excluded) =
@@ -188,7 +197,7 @@ impl FramePacker<'_> {
     }
 }
 
-fn push_constants(pass: &Pass<'_>, exclude: bool) -> PackPush {
+fn push_constants(pass: &Recording<'_>, exclude: bool) -> PackPush {
     let (words, short_runs) = (pass.world.words(), pass.world.state.layout.batches.len() as u32);
     let long_runs = short_runs + (words >> RUN_BITS) + 1;
     PackPush { words, exclusion: if exclude { u32::MAX } else { 0 }, short_runs, long_runs }

@@ -1,16 +1,16 @@
 //! The parts that the method crates are built from. They change with the shaders, and are no part
 //! of the public API.
 
-mod driver;
 mod history;
 mod host_draws;
 mod levels;
 mod packer;
-mod pass;
 mod per_world;
 mod projection;
 mod proxies;
 mod pyramid;
+mod recording;
+mod runner;
 mod seeds;
 mod slots;
 #[cfg(feature = "testing")]
@@ -19,16 +19,16 @@ mod workarounds;
 mod worklist;
 mod world_access;
 
-pub use driver::Driver;
 pub use history::{History, Sets};
 pub use levels::{FrameLevels, Levels};
 pub use packer::{FramePacker, Packer, Packing, Selection};
-pub use pass::Pass;
 pub use per_world::PerWorld;
 pub use projection::Projection;
 pub(crate) use proxies::proxy_indices;
 pub use proxies::{PROXY_INDICES, ProxyPipeline};
 pub use pyramid::{Pyramid, PyramidBuilder};
+pub use recording::Recording;
+pub use runner::FrameRunner;
 pub use seeds::Seeding;
 pub(crate) use slots::{FrameSlot, FrameSlots};
 use vk_core::{Buffer, Use};

@@ -4,7 +4,7 @@ use ash::vk;
 use bytemuck::Pod;
 use vk_core::{Buffer, Place, Use};
 
-use super::Pass;
+use super::Recording;
 use crate::{
     Batch, Error, Phase, Probe, Result,
     draw_list::COMMAND_SIZE,
@@ -31,7 +31,7 @@ impl Uploads {
     }
 }
 
-impl Pass<'_> {
+impl Recording<'_> {
     /// Puts values where this frame's commands can read them as indirect commands or vertex
     /// attributes, and returns the buffer and offset.
     pub fn upload<T: Pod>(&mut self, values: &[T]) -> Result<(vk::Buffer, u64)> {
@@ -61,7 +61,7 @@ impl Pass<'_> {
         self.draw_levels(slots, phase, |_| false)
     }
 
-    /// Like [`Pass::draw_slots`], with some objects at their lower level.
+    /// Like [`Recording::draw_slots`], with some objects at their lower level.
     pub fn draw_levels(
         &mut self,
         slots: &mut [u32],
