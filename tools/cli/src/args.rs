@@ -1,16 +1,15 @@
-//! The command line, and the flags that several commands share.
+//! The flags that several commands share.
 
 use std::path::{Path, PathBuf};
 
 use clap::{
-    Args, Parser, Subcommand,
+    Args,
     builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
 };
 use render::{Method, Settings, Shot, Show};
 use scenes::{OpenOptions, Stage};
 
 use crate::{
-    commands::{bench, info, render as render_command, verify, view},
     failure::{Failure, Result},
     output,
     progress::Progress,
@@ -19,37 +18,6 @@ use crate::{
 
 pub const MAX_FRAMES: i64 = 1_000_000;
 const MAX_SIDE: u32 = 32_768;
-
-/// GPU-driven occlusion culling on Vulkan: run, check, profile and compare methods on any scene.
-///
-/// Exit status: 0 success; 1 a check failed; 2 bad arguments or input; 3 no usable device.
-#[derive(Parser)]
-#[command(name = "hroc", version)]
-pub struct Cli {
-    #[command(subcommand)]
-    pub command: Command,
-    /// Print one JSON document on standard output
-    #[arg(long, global = true)]
-    pub json: bool,
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    /// Fly through a scene in a window, and switch methods and debug views live
-    View(view::Args),
-    /// Draw a path and save its last frame, or every frame, as PNG
-    Render(render_command::Args),
-    /// Compare each method with `none`, frame by frame
-    Verify(verify::Args),
-    /// Time methods against each other
-    Bench(bench::Args),
-    /// Simulate delay-stream strategies on the path's first view; needs no device
-    Stream(crate::commands::stream::Args),
-    /// Print a scene's counts, bounds, BVH and memory; needs no device
-    Info(info::Args),
-    /// List devices, sample scenes with their paths, and methods with their options
-    List,
-}
 
 /// How a scene is loaded.
 #[derive(Args)]

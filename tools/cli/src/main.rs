@@ -15,8 +15,8 @@ mod viewer;
 
 use std::process::ExitCode;
 
-use args::{Cli, Command};
 use clap::{Parser, error::ErrorKind};
+use commands::Cli;
 use failure::{Failure, Result};
 
 fn main() -> ExitCode {
@@ -40,13 +40,5 @@ fn run() -> Result<()> {
         }
         Err(error) => return Err(Failure::from(error)),
     };
-    match &cli.command {
-        Command::View(args) => commands::view::run(args, cli.json),
-        Command::Render(args) => commands::render::run(args, cli.json),
-        Command::Verify(args) => commands::verify::run(args, cli.json),
-        Command::Bench(args) => commands::bench::run(args, cli.json),
-        Command::Stream(args) => commands::stream::run(args, cli.json),
-        Command::Info(args) => commands::info::run(args, cli.json),
-        Command::List => commands::list::run(cli.json),
-    }
+    cli.run()
 }
