@@ -1,16 +1,20 @@
 //! One frame in flight: its command buffers, and the renderer's side of the culling seam.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, time::Duration};
 
 use ash::vk;
 use cull::{Culler, DrawList, Engine, Result, World};
 use vk_core::{Buffer, CommandPool, DescriptorArena, Fence, Queue, Recorder, Timer};
 
 use crate::{
-    CullerId,
+    FrameRecord,
     debug::{self, Painting},
     surfaces::{SurfaceFrame, Surfaces},
 };
+
+/// Names a culler, and so one view's history, in a [`crate::Renderer`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct CullerId(pub(crate) u64);
 
 pub(crate) struct InFlight {
     queue: Queue,
@@ -18,13 +22,16 @@ pub(crate) struct InFlight {
     /// Each culler has its own, or one with thousands of submissions would slow down the others.
     idle_pools: HashMap<CullerId, Pools>,
     commands: vk::CommandBuffer,
-    pub(crate) timer: Timer,
+    timer: Timer,
     fence: Fence,
     is_pending: bool,
     pub(crate) staging: Option<Buffer>,
     /// Whose frame this is.
     pub(crate) culler: Option<CullerId>,
     stage: &'static str,
+    with_stages: bool,
+    /// What the host spent on the frame, and how much of that it was blocked.
+    host_times: (Duration, Duration),
 }
 
 struct Pools {
@@ -52,6 +59,8 @@ impl InFlight {
             staging: None,
             culler: None,
             stage: "",
+            with_stages: false,
+            host_times: Default::default(),
         })
     }
 
@@ -62,8 +71,28 @@ impl InFlight {
         Ok(())
     }
 
+    pub(crate) fn has_finished(&self) -> Result<bool> {
+        Ok(!self.is_pending || self.fence.is_signalled()?)
+    }
+
+    pub(crate) fn set_host_times(&mut self, spent: Duration, blocked: Duration) {
+        self.host_times = (spent, blocked);
+    }
+
+    /// The device's and the host's times for a frame that has finished.
+    pub(crate) fn times(&self) -> FrameRecord {
+        let (stages, (spent, blocked)) = (self.timer.milliseconds(), self.host_times);
+        FrameRecord {
+            device_ms: stages.iter().fold(0.0, |sum, stage| sum + stage.1),
+            host_ms: spent.saturating_sub(blocked).as_secs_f64() * 1e3,
+            wait_ms: blocked.as_secs_f64() * 1e3,
+            stages: if self.with_stages { stages } else { Vec::new() },
+            ..FrameRecord::default()
+        }
+    }
+
     /// Waits for the last frame in this slot and starts recording another.
-    pub(crate) fn begin(&mut self, culler: CullerId) -> Result<()> {
+    pub(crate) fn begin(&mut self, culler: CullerId, with_stages: bool) -> Result<()> {
         self.wait()?;
         self.staging = None;
         if let Some(last) = self.culler.filter(|&last| last != culler) {
@@ -76,6 +105,8 @@ impl InFlight {
         unsafe { self.pools.commands.reset().and_then(|()| self.pools.descriptors.reset()) }?;
         self.commands = self.pools.commands.begin()?;
         self.with_timer(Timer::begin);
+        (self.stage, self.with_stages) = ("setup", with_stages);
+        self.with_timer(|timer, recorder| timer.stage(recorder, "setup"));
         Ok(())
     }
 
@@ -92,7 +123,9 @@ impl InFlight {
 
     pub(crate) fn stage(&mut self, name: &'static str) {
         self.stage = name;
-        self.with_timer(|timer, recorder| timer.stage(recorder, name));
+        if self.with_stages {
+            self.with_timer(|timer, recorder| timer.stage(recorder, name));
+        }
     }
 
     fn with_timer(&mut self, record: impl FnOnce(&mut Timer, Recorder<'_>)) {

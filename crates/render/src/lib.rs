@@ -3,6 +3,7 @@
 
 mod capture;
 mod debug;
+mod draw_order;
 mod in_flight;
 mod measure;
 mod methods;
@@ -14,7 +15,10 @@ mod targets;
 pub use capture::Capture;
 pub use cull::{Error, Result};
 pub use debug::Show;
-pub use measure::{Efficiency, FrameRecord, Measured, Spread, Standard, Verdict, bench, verify};
+pub use in_flight::CullerId;
+pub use measure::{
+    Efficiency, FrameRecord, Measured, Pacing, Schedule, Spread, Standard, Verdict, bench, verify,
+};
 pub use methods::{Method, MethodError, MethodInfo, OptionInfo, Values, methods};
-pub use renderer::{CullerId, Renderer, Settings};
+pub use renderer::{Renderer, Settings};
 pub use shot::Shot;

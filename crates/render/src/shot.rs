@@ -32,11 +32,13 @@ impl Shot {
         Self { time, ..self }
     }
 
+    /// What a path shows at `time` seconds.
+    pub fn on(scene: &Scene, path: &CameraPath, time: f64, size: [u32; 2]) -> Self {
+        Self::from_camera(scene, &path.at(time), size).at(path.animated().then_some(time))
+    }
+
     /// `frames` shots, evenly spaced over a path.
     pub fn along(scene: &Scene, path: &CameraPath, frames: u32, size: [u32; 2]) -> Vec<Self> {
-        let shot = |time| {
-            Self::from_camera(scene, &path.at(time), size).at(path.animated().then_some(time))
-        };
-        path.times(frames).map(shot).collect()
+        path.times(frames).map(|time| Self::on(scene, path, time, size)).collect()
     }
 }

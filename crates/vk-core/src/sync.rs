@@ -1,6 +1,15 @@
+use std::{
+    cell::Cell,
+    time::{Duration, Instant},
+};
+
 use ash::vk;
 
 use crate::{Context, Device, Owned, Result};
+
+thread_local! {
+    static BLOCKED: Cell<Duration> = const { Cell::new(Duration::ZERO) };
+}
 
 /// A fence, at first unsignalled.
 pub struct Fence(Owned<vk::Fence>);
@@ -24,12 +33,18 @@ impl Fence {
         unsafe { self.0.device().raw().get_fence_status(self.raw()) }.context("polling a fence")
     }
 
+    /// How long this thread has waited in [`Fence::wait_and_reset`], for all fences together.
+    pub fn time_blocked() -> Duration {
+        BLOCKED.get()
+    }
+
     /// Blocks until the submission that was given this fence has finished, then resets the fence.
     pub fn wait_and_reset(&self) -> Result<()> {
-        let api = self.0.device().raw();
+        let (api, start) = (self.0.device().raw(), Instant::now());
         // SAFETY: the fence is alive, and no longer pending when it is reset.
         unsafe {
             api.wait_for_fences(&[self.raw()], true, u64::MAX)
+                .inspect(|()| BLOCKED.set(BLOCKED.get() + start.elapsed()))
                 .and_then(|()| api.reset_fences(&[self.raw()]))
         }
         .context("waiting for the device")

@@ -7,6 +7,7 @@ use clap::{
     builder::{PossibleValue, PossibleValuesParser, TypedValueParser},
 };
 use render::{Method, Settings, Shot, Show};
+use scene::CameraPath;
 use scenes::{OpenOptions, Stage};
 
 use crate::{
@@ -116,7 +117,7 @@ pub struct RunArgs {
     methods: Vec<String>,
     /// The number of frames, evenly spaced over the path, its first and last key included
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=MAX_FRAMES))]
-    frames: Option<u32>,
+    pub frames: Option<u32>,
     #[command(flatten)]
     pub view: ViewArgs,
     #[command(flatten)]
@@ -131,6 +132,7 @@ pub struct RunArgs {
 pub struct Tour {
     pub stage: Stage,
     pub path: String,
+    pub camera: CameraPath,
     pub shots: Vec<Shot>,
 }
 
@@ -157,7 +159,7 @@ impl RunArgs {
             self.frames.unwrap_or(default_frames),
             self.view.size,
         );
-        Ok(Tour { stage, path: name, shots })
+        Ok(Tour { stage, path: name, camera: path, shots })
     }
 
     /// All scenes are loaded before any is drawn, so that a bad one costs no finished work.

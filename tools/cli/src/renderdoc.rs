@@ -154,6 +154,11 @@ impl FrameCapture {
         }
     }
 
+    /// The frame that was asked for.
+    pub fn frame(&self) -> Option<usize> {
+        self.wanted.map(|wanted| wanted.1)
+    }
+
     /// Whether this frame is being captured.
     pub fn is_running(&self) -> bool {
         self.if_wanted().is_some()

@@ -18,7 +18,7 @@ pub fn run(tour: &Tour, method: &Method, measured: &Measured, more: Value) -> Va
         "scene": tour.stage.name(),
         "path": tour.path,
         "method": method.to_string(),
-        "frames": measured.frames.len(),
+        "frames": tour.shots.len(),
         "objects": objects,
         "drawn_objects": measured.mean(|frame| frame.stats.drawn_objects),
         "drawn_triangles": measured.mean(|frame| frame.stats.drawn_triangles),

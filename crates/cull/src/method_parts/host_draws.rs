@@ -68,8 +68,18 @@ impl Recording<'_> {
         phase: Phase,
         is_simplified: impl Fn(u32) -> bool,
     ) -> Result<()> {
+        slots.sort_by_key(|&slot| self.world.state.layout.batch_of(slot));
+        self.draw_in_order(slots, phase, is_simplified)
+    }
+
+    /// Like [`Recording::draw_levels`], in just the order given, which must have blended objects last.
+    pub fn draw_in_order(
+        &mut self,
+        slots: &[u32],
+        phase: Phase,
+        is_simplified: impl Fn(u32) -> bool,
+    ) -> Result<()> {
         let (state, layout) = (self.world.state, &self.world.state.layout);
-        slots.sort_by_key(|&slot| layout.batch_of(slot));
         let command_of = |&slot: &u32| {
             let level = is_simplified(slot).then(|| self.world.simplified_in(slot)).flatten();
             level.map_or_else(|| state.command(slot), |level| command(level.draw))

@@ -2,8 +2,11 @@
 
 mod bench;
 mod record;
+mod schedule;
+mod turns;
 mod verify;
 
-pub use bench::bench;
+pub use bench::{Pacing, bench};
 pub use record::{Efficiency, FrameRecord, Measured, Spread};
+pub use schedule::Schedule;
 pub use verify::{Standard, Verdict, verify};

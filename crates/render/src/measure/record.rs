@@ -6,9 +6,18 @@ use cull::Stats;
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct FrameRecord {
-    /// From the start of recording until the device had finished, by the wall clock.
+    /// By the wall clock, from the start of recording until the device had finished. With several
+    /// frames in flight, from the end of the frame before.
     pub milliseconds: f64,
-    /// Each stage's milliseconds, from the device's timestamps.
+    /// From the frame's first timestamp to its last; zero on a queue without timestamps.
+    pub device_ms: f64,
+    /// Recording and submitting, without [`FrameRecord::wait_ms`].
+    pub host_ms: f64,
+    /// How long the method kept the host waiting for the device in the middle of the frame.
+    pub wait_ms: f64,
+    /// Whether summaries leave the frame out.
+    pub is_warm_up: bool,
+    /// Each stage's milliseconds, from the device's timestamps; empty if they were not timed.
     pub stages: Vec<(&'static str, f64)>,
     /// What the culler reports.
     pub stats: Stats,
@@ -22,8 +31,8 @@ pub struct FrameRecord {
 pub struct Measured {
     /// Every frame.
     pub frames: Vec<FrameRecord>,
-    /// How many of the first frames the summaries leave out.
-    pub warm_up: usize,
+    /// In how many turns the counted frames were drawn. Only different turns are independent.
+    pub blocks: usize,
     /// The validation messages during this method's frames.
     pub validation_messages: u64,
 }
@@ -73,31 +82,36 @@ pub struct Efficiency {
 }
 
 impl Measured {
-    /// The frames after the warm-up.
-    pub fn counted(&self) -> &[FrameRecord] {
-        self.frames.get(self.warm_up..).unwrap_or_default()
+    /// The frames that are no warm-up.
+    pub fn counted(&self) -> impl Iterator<Item = &FrameRecord> + Clone {
+        self.frames.iter().filter(|frame| !frame.is_warm_up)
     }
 
     /// The mean of a figure over the counted frames.
     pub fn mean(&self, figure: impl Fn(&FrameRecord) -> u64) -> f64 {
-        Spread::of(self.counted().iter().map(|frame| figure(frame) as f64)).mean
+        self.spread(|frame| figure(frame) as f64).mean
     }
 
-    /// The counted frames' times.
+    /// The spread of a figure over the counted frames.
+    pub fn spread(&self, figure: impl Fn(&FrameRecord) -> f64) -> Spread {
+        Spread::of(self.counted().map(figure))
+    }
+
+    /// The counted frames' times by the wall clock.
     pub fn milliseconds(&self) -> Spread {
-        Spread::of(self.counted().iter().map(|frame| frame.milliseconds))
+        self.spread(|frame| frame.milliseconds)
     }
 
-    /// Each stage's mean milliseconds, in the order of the frame.
+    /// Each stage's mean milliseconds over the frames that have stages, in the order of the frame.
     pub fn stages(&self) -> Vec<(&'static str, f64)> {
-        self.named_means(|frame| frame.stages.clone())
+        named_means(self.counted().map(|frame| frame.stages.clone()).filter(|it| !it.is_empty()))
     }
 
     /// Each counter's mean.
     pub fn counters(&self) -> Vec<(&'static str, f64)> {
-        self.named_means(|frame| {
+        named_means(self.counted().map(|frame| {
             frame.stats.counters.iter().map(|&(name, count)| (name, count as f64)).collect()
-        })
+        }))
     }
 
     /// The most memory that the culler held.
@@ -113,23 +127,17 @@ impl Measured {
         let ratio = |whole: f64| if whole > 0.0 { culled / whole } else { 1.0 };
         Efficiency { of_all: ratio(objects), of_reference: ratio(hidden) }
     }
+}
 
-    fn named_means(
-        &self,
-        figures: impl Fn(&FrameRecord) -> Vec<(&'static str, f64)>,
-    ) -> Vec<(&'static str, f64)> {
-        let mut totals: Vec<(&'static str, f64)> = Vec::new();
-        for (name, value) in self.counted().iter().flat_map(figures) {
-            match totals.iter_mut().find(|(known, _)| *known == name) {
-                Some((_, total)) => *total += value,
-                None => totals.push((name, value)),
-            }
+fn named_means(frames: impl Iterator<Item = Vec<(&'static str, f64)>>) -> Vec<(&'static str, f64)> {
+    let (mut totals, mut count) = (Vec::<(&str, f64)>::new(), 0.0);
+    for (name, value) in frames.inspect(|_| count += 1.0).flatten() {
+        match totals.iter_mut().find(|(known, _)| *known == name) {
+            Some((_, total)) => *total += value,
+            None => totals.push((name, value)),
         }
-        totals
-            .into_iter()
-            .map(|(name, total)| (name, total / self.counted().len() as f64))
-            .collect()
     }
+    totals.into_iter().map(|(name, total)| (name, total / count)).collect()
 }
 
 #[cfg(test)]
@@ -153,9 +161,8 @@ mod tests {
             frame
         };
         let run = Measured {
-            frames: vec![frame(100), frame(30), frame(50)],
-            warm_up: 1,
-            validation_messages: 0,
+            frames: vec![FrameRecord { is_warm_up: true, ..frame(100) }, frame(30), frame(50)],
+            ..Measured::default()
         };
         assert_eq!(run.efficiency(100), Efficiency { of_all: 0.6, of_reference: 0.75 });
     }

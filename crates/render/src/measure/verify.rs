@@ -85,7 +85,7 @@ pub fn verify(
         cullers.iter().map(|&(_, standard)| Verdict { standard, ..Verdict::default() }).collect();
     for (index, shot) in shots.iter().enumerate() {
         let (_, truth) = renderer.capture(none, shot)?;
-        renderer.set_visible(&truth.visible);
+        renderer.set_visible(&truth.front_to_back(shot.view.depth));
         for (&(culler, standard), verdict) in cullers.iter().zip(&mut verdicts) {
             let before = messages.count();
             let (mut frame, capture) = renderer.capture(culler, shot)?;

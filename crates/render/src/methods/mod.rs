@@ -13,7 +13,7 @@ mod reference;
 use cull::{Culler, Result};
 pub use options::{OptionInfo, Values};
 pub use parse::{Method, MethodError};
-pub(crate) use reference::VisibleSet;
+pub(crate) use reference::{Reference, VisibleSet};
 use vk_core::Queue;
 
 /// What a method may need to start.

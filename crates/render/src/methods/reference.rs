@@ -20,14 +20,14 @@ impl VisibleSet {
     }
 }
 
-/// Draws a [`VisibleSet`] and tests nothing.
-pub(super) struct Reference {
+/// Draws a [`VisibleSet`], in its order, and tests nothing.
+pub(crate) struct Reference {
     runner: FrameRunner,
     visible: VisibleSet,
 }
 
 impl Reference {
-    pub(super) fn new(context: &Context<'_>) -> Result<Self> {
+    pub(crate) fn new(context: &Context<'_>) -> Result<Self> {
         Ok(Self {
             runner: FrameRunner::new(context.queue.device(), "reference")?,
             visible: context.visible.clone(),
@@ -38,14 +38,16 @@ impl Reference {
 impl Culler for Reference {
     unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
         let record = |pass: &mut cull::method_parts::Recording<'_>| {
-            let mut slots: Vec<_> = self
-                .visible
-                .lock()
+            let (world, visible) = (pass.world, self.visible.lock());
+            let occluder_slots = world.occluder_slots();
+            let (mut slots, mut blended): (Vec<_>, Vec<_>) = visible
                 .iter()
-                .filter_map(|&id| pass.world.slot_of(ObjectId(id)))
-                .collect();
-            slots.sort_unstable();
-            pass.stage("draw", |pass| pass.draw_slots(&mut slots, Phase::Occluders))
+                .filter_map(|&id| world.slot_of(ObjectId(id)))
+                .partition(|&slot| slot < occluder_slots);
+            // Blending depends on the order, so these keep the one that every method has.
+            blended.sort_unstable();
+            slots.extend(blended);
+            pass.stage("draw", |pass| pass.draw_in_order(&slots, Phase::Occluders, |_| false))
         };
         // SAFETY: the caller's promises are the runner's.
         unsafe { self.runner.run(world, frame, engine, record) }

@@ -3,9 +3,9 @@
 use cull::Result;
 use vk_core::{Image, Use};
 
-use super::{CullerId, Renderer};
+use super::Renderer;
 use crate::{
-    FrameRecord, Shot, Show,
+    CullerId, Shot, Show,
     capture::read_image,
     debug::{Canvas, Look},
 };
@@ -23,30 +23,9 @@ impl Renderer<'_> {
         self.look.observer = observer;
     }
 
-    /// Like [`Renderer::submit`]. Returns the figures of the earlier frame whose place in flight
-    /// this one takes, if it was the same culler's, so that reading them costs no extra wait. Its
-    /// time is the sum of its stages.
-    pub fn advance(&mut self, id: CullerId, shot: &Shot) -> Result<Option<FrameRecord>> {
-        let slot = self.next_slot;
-        let is_same = self.in_flight[slot].culler == Some(id);
-        let earlier =
-            is_same.then(|| self.finish(id, slot, std::time::Instant::now())).transpose()?;
-        self.submit(id, shot)?;
-        Ok(earlier.map(|frame| FrameRecord {
-            milliseconds: frame.stages.iter().map(|stage| stage.1).sum(),
-            ..frame
-        }))
-    }
-
     /// Readies the canvas, and what the culler keeps, for its next frame.
     pub(super) fn prepare(&mut self, look: Look, id: CullerId) -> Result<()> {
-        if let Some(culler) = self.cullers.get_mut(&id) {
-            if look.inspects() && self.inspected.insert(id) {
-                culler.inspect(true);
-            } else if !look.inspects() && self.inspected.remove(&id) {
-                culler.inspect(self.counting.contains(&id));
-            }
-        }
+        self.cullers.get(id)?.watch(look.inspects());
         self.is_on_canvas = !look.is_plain();
         if let (true, None, Some(targets)) = (self.is_on_canvas, &self.canvas, &self.targets) {
             self.canvas = Some(Canvas::new(self.queue.device(), targets)?);

@@ -1,5 +1,7 @@
 //! Line charts. Each line is named at its end, which stays readable where a legend would not.
 
+use std::ops::Range;
+
 use super::{
     CHART_WIDTH, Chart,
     axis::{Axis, extremes},
@@ -23,22 +25,27 @@ pub struct LineChart<'a> {
     titles: [&'a str; 2],
     axes: [Axis; 2],
     series: &'a [Series],
-    warm_up: usize,
+    shaded: Vec<Range<usize>>,
 }
 
 impl<'a> LineChart<'a> {
-    /// Milliseconds against frame numbers, with the first `warm_up` frames shaded.
-    pub fn of_frames(series: &'a [Series], warm_up: usize) -> Self {
+    /// Milliseconds against frame numbers, with some frames shaded.
+    pub fn of_frames(series: &'a [Series], shaded: impl Iterator<Item = Range<usize>>) -> Self {
         let axes =
             [Axis::counting(extremes(values(series, 0)).1), Axis::fitting(values(series, 1))];
-        Self { titles: ["frame", "ms"], axes, series, warm_up }
+        Self {
+            titles: ["frame", "ms"],
+            axes,
+            series,
+            shaded: shaded.filter(|it| !it.is_empty()).collect(),
+        }
     }
 
     /// A logarithmic x axis, and a linear y axis from zero.
     pub fn log_x(series: &'a [Series], titles: [&'a str; 2]) -> Self {
         let (first, last) = extremes(values(series, 0));
         let axes = [Axis::log(first, last), Axis::linear(extremes(values(series, 1)).1)];
-        Self { titles, axes, series, warm_up: 0 }
+        Self { titles, axes, series, shaded: Vec::new() }
     }
 
     pub fn draw(&self) -> Chart {
@@ -67,10 +74,12 @@ impl<'a> LineChart<'a> {
     fn grid(&self, across @ [left, right]: [f64; 2], up @ [bottom, top]: [f64; 2]) -> String {
         let [x_axis, y_axis] = &self.axes;
         let mut svg = String::new();
-        if self.warm_up > 0 {
-            let end = x_axis.place(self.warm_up as f64 - 0.5, across);
-            svg +=
-                &format!("<path class=\"shade\" d=\"M{left} {top}H{end:.1}V{bottom}H{left}z\"/>\n");
+        for frames in &self.shaded {
+            let edge = |frame: usize| x_axis.place(frame as f64 - 0.5, across).max(left);
+            let (start, end) = (edge(frames.start), edge(frames.end));
+            svg += &format!(
+                "<path class=\"shade\" d=\"M{start:.1} {top}H{end:.1}V{bottom}H{start:.1}z\"/>\n"
+            );
         }
         for (y, label) in y_axis.ticks(up) {
             svg += &text::line([left, y], [right, y], "grid");

@@ -1,5 +1,4 @@
 use std::{
-    collections::HashMap,
     fs,
     io::{BufRead, BufReader},
     process::Stdio,
@@ -7,16 +6,12 @@ use std::{
 
 use crate::support::{Folder, check_page, number, succeed};
 
-fn rows(text: &str) -> Vec<HashMap<String, String>> {
-    csv::Reader::from_reader(text.as_bytes()).deserialize().map(Result::unwrap).collect()
-}
-
 #[test]
 fn the_files_agree_with_the_json() {
     let folder = Folder::new();
     let document = folder
         .json("bench wall.obj -m none -m frustum:pack=off, --frames 7 --csv a.csv --report a.html");
-    let (rows, page) = (rows(&folder.read("a.csv")), folder.read("a.html"));
+    let (rows, page) = (folder.rows("a.csv"), folder.read("a.html"));
     assert_eq!(rows.len(), 14);
     for run in document["runs"].as_array().unwrap() {
         let counted =
@@ -46,7 +41,7 @@ fn hostile_names_stay_text() {
         check_page(&page, charts);
         assert!(!page.contains("<b>") && page.contains("=1+1,&quot;&gt;&lt;b&gt;&amp;lt;&#39;"));
     }
-    let row = &rows(&folder.read("a.csv"))[0];
+    let row = &folder.rows("a.csv")[0];
     assert_eq!([&row["scene"], &row["path"]], ["'=1+1,\"><b>&lt;' ", "'@SUM(1)<script>.toml"]);
 }
 

@@ -1,6 +1,7 @@
 //! `hroc bench` and `hroc stream` with their reports, run as a user runs them.
 
 mod files;
+mod pacing;
 mod stream;
 mod suites;
 mod support;

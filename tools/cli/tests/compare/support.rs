@@ -1,4 +1,4 @@
-use std::{fs, process::Command};
+use std::{collections::HashMap, fs, process::Command};
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -34,6 +34,11 @@ impl Folder {
 
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    pub fn rows(&self, name: &str) -> Vec<HashMap<String, String>> {
+        let mut reader = csv::Reader::from_path(self.0.path().join(name)).unwrap();
+        reader.deserialize().map(Result::unwrap).collect()
     }
 
     /// `hroc` with `words`, at a small size and on `view.toml` unless they say otherwise.

@@ -19,6 +19,9 @@ const COLUMNS: [&str; 11] = [
     "culler_bytes",
 ];
 
+/// These come last, so that the older columns keep their places.
+const TIMES: [&str; 3] = ["device_ms", "host_ms", "wait_ms"];
+
 pub fn write(out: &mut dyn Write, trials: &[Trial<'_>]) -> io::Result<()> {
     let frames = || trials.iter().flat_map(|trial| &trial.runs).flat_map(|run| &run.frames);
     let stages = all_names(frames().map(|frame| names(&frame.stages)));
@@ -27,15 +30,17 @@ pub fn write(out: &mut dyn Write, trials: &[Trial<'_>]) -> io::Result<()> {
         .chain(counters.iter().map(|name| format!("counter_{name}")))
         .map(|heading| heading.replace(' ', "_"));
     let mut writer = csv::Writer::from_writer(out);
-    writer.write_record(COLUMNS.map(String::from).into_iter().chain(named))?;
+    writer.write_record(
+        COLUMNS.map(String::from).into_iter().chain(named).chain(TIMES.map(String::from)),
+    )?;
 
     let time = |milliseconds: f64| format!("{milliseconds:.6}");
     for trial in trials {
         for (method, run) in trial.named_runs() {
-            let texts = [trial.tour.stage.name(), &trial.tour.path, &method].map(inert);
+            let texts = [trial.plan.tour.stage.name(), &trial.plan.tour.path, &method].map(inert);
             for (index, frame) in run.frames.iter().enumerate() {
                 let (stats, mut row) = (&frame.stats, texts.to_vec());
-                row.extend([index, usize::from(index >= run.warm_up)].map(|it| it.to_string()));
+                row.extend([index, usize::from(!frame.is_warm_up)].map(|it| it.to_string()));
                 row.extend([time(frame.milliseconds), trial.objects().to_string()]);
                 let counts = [
                     stats.drawn_objects,
@@ -47,6 +52,7 @@ pub fn write(out: &mut dyn Write, trials: &[Trial<'_>]) -> io::Result<()> {
                 let stages = stages.iter().map(|name| figure(&frame.stages, name).map(time));
                 let counters = counters.iter().map(|it| stats.counter(it).map(|it| it.to_string()));
                 row.extend(stages.chain(counters).map(Option::unwrap_or_default));
+                row.extend([frame.device_ms, frame.host_ms, frame.wait_ms].map(time));
                 writer.write_record(row)?;
             }
         }

@@ -3,6 +3,7 @@
 mod csv;
 mod json;
 mod noise;
+mod pacing;
 mod packing;
 mod page;
 mod paper;
@@ -15,6 +16,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use pacing::PacingArgs;
 use render::Method;
 use suite::Suite;
 use trial::Trial;
@@ -48,6 +50,8 @@ pub struct Args {
     #[arg(long)]
     details: bool,
     #[command(flatten)]
+    pacing: PacingArgs,
+    #[command(flatten)]
     run: RunArgs,
 }
 
@@ -56,16 +60,17 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     let report = args.report.as_deref().map(report::file).transpose()?;
     let csv = args.csv.as_deref().map(|path| args.csv_file(path)).transpose()?;
     let tours = args.run.tours(&args.scenes, DEFAULT_FRAMES)?;
-    let mut capture = args.run.capture.plan(tours[0].shots.len())?;
+    let plans: Vec<_> = tours.iter().map(|tour| args.pacing.plan(tour, &args.run)).collect();
+    let mut capture = args.run.capture.plan(plans[0].schedule.shots().len())?;
     let gpu = Gpu::open(&args.run.device)?;
     let print = |section: &Section| if json { Ok(()) } else { output::print(&section.to_string()) };
     if !json {
         output::print(&gpu.summary.line())?;
     }
     let mut trials = Vec::new();
-    for tour in &tours {
-        let trial =
-            Trial::run(&gpu, tour, &args.run.view, &methods, report.is_some(), &mut capture)?;
+    let pacing = args.pacing.on(gpu.summary.kind);
+    for plan in plans {
+        let trial = Trial::run(&gpu, plan, pacing, &methods, report.is_some(), &mut capture)?;
         print(&tables::overview(&trial))?;
         if args.details || args.suite.is_none() {
             tables::stages(&trial).iter().try_for_each(print)?;
@@ -77,6 +82,7 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     }
     let mut summary = args.suite.map(|suite| suite.tables(&trials)).unwrap_or_default();
     summary.extend(tables::geometric_means(&trials));
+    summary.extend(tables::ratios(&trials).filter(|_| args.suite.is_none()));
     summary.iter().try_for_each(print)?;
     if json {
         output::print_json(&json::document(&gpu.summary, args.run.view.size, args.suite, &trials))?;

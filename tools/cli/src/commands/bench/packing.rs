@@ -61,7 +61,7 @@ fn commands(trial: &Trial<'_>) -> Section {
     let times = ["packing ms", "drawing ms", "frame ms", "deviation"];
     let mut table = Table::new(counts.into_iter().chain(times));
     for (method, run) in trial.named_runs() {
-        let (Some(draws), time) = (Draws::of(run), run.milliseconds()) else { continue };
+        let (Some(draws), time) = (Draws::of(run), trial.time(run)) else { continue };
         let names = [method, if draws.is_packed { "yes" } else { "no" }.into()];
         let counts = [draws.commands, draws.empty_commands, draws.max_draw_count].map(count);
         let times = [draws.pack_ms, draws.draw_ms, time.mean, time.deviation].map(milliseconds);

@@ -65,12 +65,12 @@ pub fn build(
 }
 
 fn introduce(page: &mut Page, trial: &Trial<'_>) {
-    let (run, [width, height]) = (&trial.runs[0], trial.size);
+    let (run, [width, height]) = (&trial.runs[0], trial.plan.settings.size);
     let facts = [
         ("Objects", count(trial.objects() as f64)),
-        ("Triangles", count(trial.tour.stage.scene().triangles() as f64)),
+        ("Triangles", count(trial.plan.tour.stage.scene().triangles() as f64)),
         ("Visible objects", format!("{} per frame", count(run.mean(|it| it.visible_objects)))),
-        ("Frames", format!("{}, of which {} count", run.frames.len(), run.counted().len())),
+        ("Frames", format!("{}, of which {} count", run.frames.len(), run.counted().count())),
         ("Image", format!("{width}x{height}")),
     ];
     page.heading(&trial.name());
@@ -81,34 +81,38 @@ fn introduce(page: &mut Page, trial: &Trial<'_>) {
 
 fn mean_times(page: &mut Page, trial: &Trial<'_>) {
     let range = |(name, run): (String, &Measured)| {
-        let Spread { mean, max, .. } = run.milliseconds();
-        let lowest = run.counted().iter().map(|frame| frame.milliseconds).fold(max, f64::min);
+        let Spread { mean, max, .. } = trial.time(run);
+        let lowest = run.counted().map(|frame| trial.clock.read(frame)).fold(max, f64::min);
         Range { name, figure: format!("{} ms", milliseconds(mean)), lowest, mean, highest: max }
     };
     let chart = report::ranges(&trial.named_runs().map(range).collect::<Vec<_>>(), "ms");
     let note = "The dot is the mean. The line runs from the fastest frame to the slowest.";
-    page.chart("Frame time", note, &chart);
+    page.chart(&format!("Frame time by the {} clock", trial.clock.name()), note, &chart);
 }
 
 fn frame_times(page: &mut Page, trial: &Trial<'_>) {
     let series = trial.named_runs().map(|(name, run)| {
         let frames = run.frames.iter().enumerate();
-        Series { name, points: frames.map(|(at, it)| [at as f64, it.milliseconds]).collect() }
+        Series { name, points: frames.map(|(at, it)| [at as f64, trial.clock.read(it)]).collect() }
     });
-    let chart = LineChart::of_frames(&series.collect::<Vec<_>>(), trial.runs[0].warm_up).draw();
+    let chart =
+        LineChart::of_frames(&series.collect::<Vec<_>>(), trial.plan.schedule.lead_ins()).draw();
     let note =
         "Shaded frames warm up and count in no mean. Point at a name to single out its line.";
     page.chart("Frame time along the path", note, &chart);
 }
 
 fn stages(page: &mut Page, trial: &Trial<'_>) {
-    let times = || trial.runs.iter().map(|run| run.milliseconds().mean);
+    let times = || trial.runs.iter().map(|run| trial.time(run).mean);
     let slowest = times().fold(0.0, f64::max);
     let as_shares = times().any(|time| time * MAX_STACK_RATIO < slowest);
     let bar = |(name, run): (String, &Measured)| {
-        let (mut stages, total) = (run.stages(), run.milliseconds().mean);
+        let (mut stages, total) = (run.stages(), trial.time(run).mean);
+        // Stages are timed in frames of their own, so they give only shares of the device's time.
+        let on_device = run.spread(|frame| frame.device_ms).mean.min(total);
         let staged: f64 = stages.iter().map(|stage| stage.1).sum();
-        stages.push((UNSTAGED, (total - staged).max(0.0)));
+        stages.iter_mut().for_each(|stage| stage.1 *= on_device / staged.max(f64::MIN_POSITIVE));
+        stages.push((UNSTAGED, total - on_device));
         let segments = stages.into_iter().map(|(name, time)| Segment {
             name,
             tooltip: format!("{name}: {} ms", milliseconds(time)),

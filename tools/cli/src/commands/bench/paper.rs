@@ -89,8 +89,8 @@ fn times(trials: &[Trial<'_>], labels: &[&str], baseline: &str) -> Table {
         if method == baseline { "-".into() } else { speed_up.to_string() }
     };
     for trial in trials {
-        let time = |method: usize| trial.runs[method].milliseconds();
-        grid.row(trial.tour.stage.name(), "mean ms", |method| milliseconds(time(method).mean));
+        let time = |method: usize| trial.time(&trial.runs[method]);
+        grid.row(trial.plan.tour.stage.name(), "mean ms", |method| milliseconds(time(method).mean));
         grid.row("", "deviation", |method| milliseconds(time(method).deviation));
         grid.row("", "speed-up", |method| cell(method, trial.compare(baseline, method).speed_up));
     }
@@ -106,7 +106,9 @@ fn efficiencies(trials: &[Trial<'_>]) -> Table {
     let mut grid = Grid::new(TABLE_4);
     for trial in trials {
         let culled = |method: usize| trial.runs[method].efficiency(trial.objects());
-        grid.row(trial.tour.stage.name(), "C/N", |method| format!("{:.3}", culled(method).of_all));
+        grid.row(trial.plan.tour.stage.name(), "C/N", |method| {
+            format!("{:.3}", culled(method).of_all)
+        });
         grid.row("", "C/R", |method| format!("{:.3}", culled(method).of_reference));
     }
     grid.table

@@ -4,7 +4,7 @@ use render::Measured;
 
 use super::{
     noise::{self, SpeedUp, geometric_mean},
-    trial::{Trial, all_names, figure, names},
+    trial::{Clock, Trial, all_names, figure, names},
 };
 use crate::{
     report::Section,
@@ -14,28 +14,30 @@ use crate::{
 /// The letters that the methods' columns of one table may take, and the least that one takes.
 const COLUMNS_WIDTH: usize = 104;
 const NUMBER_WIDTH: usize = 7;
+/// A table of every pair of more methods would not fit a terminal.
+const MAX_PAIRED: usize = 8;
 
 pub fn milliseconds(time: f64) -> String {
     format!("{time:.2}")
 }
 
 pub fn overview(trial: &Trial<'_>) -> Section {
-    let ([width, height], frames) = (trial.size, trial.tour.shots.len());
-    let (name, objects) = (trial.name(), count(trial.objects() as f64));
-    let times = ["method", "mean ms", "deviation", "median", "p99", "speed-up", "change, ms"];
+    let other = if trial.clock == Clock::Wall { Clock::Device } else { Clock::Wall };
+    let [leading_ms, other_ms] = [trial.clock, other].map(|clock| format!("{} ms", clock.name()));
+    let times = ["method", &leading_ms, "median", "p99", "speed-up", &other_ms, "host", "waits"];
     let counts = ["drawn", "visible", "triangles", "C/R", "MiB"];
     let mut table = Table::new(times.into_iter().chain(counts));
     for (index, (method, run)) in trial.named_runs().enumerate() {
-        let (time, versus) = (run.milliseconds(), trial.compare(0, index));
-        let unless_baseline = |cell: String| if index == 0 { "-".into() } else { cell };
+        let time = trial.time(run);
         table.row([
             method,
             milliseconds(time.mean),
-            milliseconds(time.deviation),
             milliseconds(time.median),
             milliseconds(time.p99),
-            unless_baseline(versus.speed_up.to_string()),
-            unless_baseline(versus.difference_cell()),
+            if index == 0 { "-".into() } else { trial.compare(0, index).speed_up.to_string() },
+            milliseconds(run.spread(|frame| other.read(frame)).mean),
+            milliseconds(run.spread(|frame| frame.host_ms).mean),
+            milliseconds(run.spread(|frame| frame.wait_ms).mean),
             count(run.mean(|frame| frame.stats.drawn_objects)),
             count(run.mean(|frame| frame.visible_objects)),
             count(run.mean(|frame| frame.stats.drawn_triangles)),
@@ -43,7 +45,9 @@ pub fn overview(trial: &Trial<'_>) -> Section {
             mebibytes(run.culler_bytes()),
         ]);
     }
-    let title = format!("{name}: {objects} objects, {frames} frames at {width}x{height}");
+    let (name, objects) = (trial.name(), count(trial.objects() as f64));
+    let (plan, in_flight) = (&trial.plan, trial.pacing.in_flight);
+    let title = format!("{name}: {objects} objects, {plan}, {in_flight} in flight");
     Section::new(title, noise_note(trial), table)
 }
 
@@ -52,13 +56,13 @@ fn noise_note(trial: &Trial<'_>) -> String {
     if trial.runs.len() < 2 {
         return String::new();
     }
-    if trial.runs[0].counted().len() < 2 {
-        return "~ One counted frame cannot tell a difference from noise; raise --frames.".into();
+    if trial.runs[0].blocks < 2 {
+        return "~ So few frames cannot tell a difference from noise; raise --frames.".into();
     }
-    let means: Vec<_> = trial.runs.iter().map(|run| run.milliseconds().mean).collect();
+    let means: Vec<_> = trial.runs.iter().map(|run| trial.time(run).mean).collect();
     let mut ranking: Vec<_> = (0..means.len()).collect();
     ranking.sort_by(|&a, &b| means[a].total_cmp(&means[b]));
-    let mut note = format!("Speed-up and change are against the first method.\n{}", noise::NOTE);
+    let mut note = format!("Speed-ups are against the first method. {}", noise::NOTE);
     let chains = ranking.chunk_by(|&a, &b| trial.compare(a, b).speed_up.within_noise);
     for chain in chains.filter(|chain| chain.len() > 1) {
         let names: Vec<_> = chain.iter().map(|&index| trial.methods[index].to_string()).collect();
@@ -80,7 +84,7 @@ pub fn counters(trial: &Trial<'_>) -> Vec<Section> {
 /// A method's mean time over all scenes, and its speed-up against `baseline`.
 pub fn over_scenes(trials: &[Trial<'_>], baseline: usize, method: usize) -> (f64, SpeedUp) {
     (
-        geometric_mean(trials.iter().map(|trial| trial.runs[method].milliseconds().mean)),
+        geometric_mean(trials.iter().map(|trial| trial.time(&trial.runs[method]).mean)),
         SpeedUp::over_scenes(trials.iter().map(|trial| trial.compare(baseline, method))),
     )
 }
@@ -94,6 +98,26 @@ pub fn geometric_means(trials: &[Trial<'_>]) -> Option<Section> {
         table.row([method.to_string(), milliseconds(time), speed_up]);
     }
     Some(Section::new(format!("Geometric means of {} scenes", trials.len()), noise::NOTE, table))
+}
+
+/// Every method against every other, over all scenes.
+pub fn ratios(trials: &[Trial<'_>]) -> Option<Section> {
+    let methods = trials.first()?.methods;
+    if !(3..=MAX_PAIRED).contains(&methods.len()) {
+        return None;
+    }
+    let numbers = (1..=methods.len()).map(|number| format!("over {number}"));
+    let mut table = Table::new(["method".into()].into_iter().chain(numbers));
+    for (row, method) in methods.iter().enumerate() {
+        let cell = |column| match column == row {
+            true => "-".into(),
+            false => over_scenes(trials, column, row).1.to_string(),
+        };
+        table
+            .row([format!("{} {method}", row + 1)].into_iter().chain((0..methods.len()).map(cell)));
+    }
+    let scope = if trials.len() > 1 { ", geometric means" } else { "" };
+    Some(Section::new(format!("Each method's speed-up over each other{scope}"), "", table))
 }
 
 /// A row for each named figure and a column for each method, in as many tables as that needs.

@@ -1,9 +1,9 @@
 use image::{RgbaImage, imageops};
-use render::{Measured, Method, Renderer, Shot};
+use render::{FrameRecord, Measured, Method, Pacing, Renderer, Shot, Spread};
+use vk_core::DeviceKind;
 
-use super::noise::Comparison;
+use super::{noise::Comparison, pacing::Plan};
 use crate::{
-    args::{Tour, ViewArgs},
     failure::{Failure, Result},
     gpu::Gpu,
     output,
@@ -13,10 +13,35 @@ use crate::{
 
 const PICTURE_SIDE: u32 = 800;
 
+/// What measures a frame.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Clock {
+    Wall,
+    Device,
+}
+
+impl Clock {
+    pub fn read(self, frame: &FrameRecord) -> f64 {
+        match self {
+            Self::Wall => frame.milliseconds,
+            Self::Device => frame.device_ms,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Wall => "wall",
+            Self::Device => "device",
+        }
+    }
+}
+
 /// All methods, measured along one scene's path.
 pub struct Trial<'a> {
-    pub tour: &'a Tour,
-    pub size: [u32; 2],
+    pub plan: Plan<'a>,
+    pub pacing: Pacing,
+    /// The clock that tables and charts lead with.
+    pub clock: Clock,
     pub methods: &'a [Method],
     /// One for each method. The first is the baseline.
     pub runs: Vec<Measured>,
@@ -27,23 +52,31 @@ pub struct Trial<'a> {
 impl<'a> Trial<'a> {
     pub fn run(
         gpu: &Gpu,
-        tour: &'a Tour,
-        view: &ViewArgs,
+        plan: Plan<'a>,
+        pacing: Pacing,
         methods: &'a [Method],
         with_picture: bool,
         capture: &mut FrameCapture,
     ) -> Result<Self> {
-        let Tour { stage, shots, .. } = tour;
-        let progress = Progress::new(&format!("timing {}", stage.name()), shots.len());
-        let mut renderer = Renderer::new(&gpu.queue, stage.scene(), &view.settings(stage))?;
-        capture.start();
-        let runs = render::bench(&mut renderer, shots, methods, &gpu.messages, &mut || {
-            capture.step();
-            progress.step()
-        })?;
-        let middle = shots.get(shots.len() / 2).filter(|_| with_picture);
-        let picture = middle.map(|shot| picture(&mut renderer, shot, view.size)).transpose()?;
-        Ok(Self { tour, size: view.size, methods, runs, picture })
+        let Plan { tour, schedule, settings, .. } = &plan;
+        let progress = Progress::new(&format!("timing {}", tour.stage.name()), 1);
+        let report = |done, all| progress.set(done, all);
+        let mut renderer = Renderer::new(&gpu.queue, tour.stage.scene(), settings)?;
+        let runs = render::bench(&mut renderer, schedule, methods, pacing, &gpu.messages, &report)?;
+        if let Some(frame) = capture.frame() {
+            replay(&mut renderer, &schedule.shots()[..=frame], methods, capture)?;
+        }
+        let middle = tour.shots.get(tour.shots.len() / 2).filter(|_| with_picture);
+        let picture = middle.map(|shot| picture(&mut renderer, shot, settings.size)).transpose()?;
+        let has_timestamps = runs.iter().all(|run| run.spread(|frame| frame.device_ms).mean > 0.0);
+        let is_gpu = gpu.summary.kind != DeviceKind::Cpu;
+        let clock = if is_gpu && has_timestamps { Clock::Device } else { Clock::Wall };
+        Ok(Self { plan, pacing, clock, methods, runs, picture })
+    }
+
+    /// A run's times by the leading clock.
+    pub fn time(&self, run: &Measured) -> Spread {
+        run.spread(|frame| self.clock.read(frame))
     }
 
     /// Each method's name and run.
@@ -52,20 +85,41 @@ impl<'a> Trial<'a> {
     }
 
     pub fn objects(&self) -> usize {
-        self.tour.stage.scene().instances().len()
+        self.plan.tour.stage.scene().instances().len()
     }
 
     pub fn name(&self) -> String {
-        format!("{}, path {}", self.tour.stage.name(), self.tour.path)
+        format!("{}, path {}", self.plan.tour.stage.name(), self.plan.tour.path)
     }
 
     /// Compares two of the methods, given by their places.
     pub fn compare(&self, baseline: usize, method: usize) -> Comparison {
-        let times = |index: usize| -> Vec<_> {
-            self.runs[index].counted().iter().map(|frame| frame.milliseconds).collect()
-        };
-        Comparison::of(&times(baseline), &times(method))
+        self.compare_by(self.clock, baseline, method)
     }
+
+    pub fn compare_by(&self, clock: Clock, baseline: usize, method: usize) -> Comparison {
+        let times = |index: usize| -> Vec<_> {
+            self.runs[index].counted().map(|frame| clock.read(frame)).collect()
+        };
+        Comparison::of(&times(baseline), &times(method), self.runs[method].blocks)
+    }
+}
+
+/// Draws the shots with every method for RenderDoc, after the timing, which a capture would spoil.
+fn replay(
+    renderer: &mut Renderer<'_>,
+    shots: &[Shot],
+    methods: &[Method],
+    capture: &mut FrameCapture,
+) -> Result<()> {
+    let cullers = methods.iter().map(|it| renderer.add(it)).collect::<render::Result<Vec<_>>>()?;
+    capture.start();
+    for shot in shots {
+        renderer.find_visible(shot)?;
+        cullers.iter().try_for_each(|&culler| renderer.draw(culler, shot).map(drop))?;
+        capture.step();
+    }
+    Ok(())
 }
 
 fn picture(renderer: &mut Renderer<'_>, shot: &Shot, [width, height]: [u32; 2]) -> Result<Vec<u8>> {
