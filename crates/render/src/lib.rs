@@ -19,6 +19,6 @@ pub use in_flight::CullerId;
 pub use measure::{
     Efficiency, FrameRecord, Measured, Pacing, Schedule, Spread, Standard, Verdict, bench, verify,
 };
-pub use methods::{Method, MethodError, MethodInfo, OptionInfo, Values, methods};
+pub use methods::{Method, MethodError, MethodInfo, OptionInfo, Value, Values, methods};
 pub use renderer::{Renderer, Settings};
 pub use shot::Shot;

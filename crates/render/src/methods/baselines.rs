@@ -1,29 +1,18 @@
 use cull::{FrustumCuller, NoCuller};
 
-use super::{MethodInfo, raster::PACK, reference::Reference};
+use super::{
+    declare::{Declaration, MethodInfo},
+    reference::Reference,
+};
 
-pub(super) const METHODS: &[MethodInfo] = &[
-    MethodInfo {
-        name: "none",
-        summary: "draws everything",
-        options: &[],
-        depends_on_timing: false,
-        build: |context, _| Ok(Box::new(NoCuller::new(context.queue.device())?)),
-    },
-    MethodInfo {
-        name: "frustum",
-        summary: "view-frustum culling on the GPU",
-        options: &[PACK],
-        depends_on_timing: false,
-        build: |context, method| {
-            Ok(Box::new(FrustumCuller::with_packing(context.queue.device(), method.is_on("pack"))?))
-        },
-    },
-    MethodInfo {
-        name: "reference",
-        summary: "draws just the visible objects, found beforehand: the floor for any culler",
-        options: &[],
-        depends_on_timing: false,
-        build: |context, _| Ok(Box::new(Reference::new(context)?)),
-    },
-];
+pub(super) fn methods() -> Vec<MethodInfo> {
+    let floor = "draws just the visible objects, found beforehand: the floor for any culler";
+    vec![
+        Declaration::new("none", "draws everything", ())
+            .builds(|context, ()| NoCuller::new(context.queue.device())),
+        Declaration::new("frustum", "view-frustum culling on the GPU", true)
+            .pack(|pack| pack)
+            .builds(|context, pack| FrustumCuller::with_packing(context.queue.device(), pack)),
+        Declaration::new("reference", floor, ()).builds(|context, ()| Reference::new(context)),
+    ]
+}

@@ -2,10 +2,12 @@
 //! what is hidden is culled.
 
 use ash::vk::Format;
+use chcpp::{Calibration, Nohc};
 use cull::{DepthMode, ObjectId};
 use glam::{Affine3A, Quat, Vec3, dvec2, vec3};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
+use render::{Renderer, Settings};
 
 use crate::{
     cameras::{LENS, Lens},
@@ -49,7 +51,9 @@ fn boxes_at_the_near_and_far_planes() {
             let through_the_crowd =
                 [11.9, 12.0, 13.1].map(|near| Lens { near, far: near + 1.0, ..LENS }.ahead());
             assert!(trial.assert_exact(&after_looking_away(through_the_crowd))[1] >= 25);
-            trial.assert_culls_to(&LENS.shot(vec3(0.0, 0.0, 4.0), AHEAD), 4);
+            // By NOHC's model a box that fills the screen, as the wall's does, is never hidden.
+            let most = |method: &render::Method| 4 + u64::from(method.info().name == "nohc");
+            trial.assert_each_culls_to(&LENS.shot(vec3(0.0, 0.0, 4.0), AHEAD), most);
             trial.assert_culls_to(&LENS.shot(vec3(0.0, 0.0, -4.85), AHEAD), 1);
         });
     });
@@ -364,6 +368,22 @@ fn where_nothing_is_hidden_nothing_is_drawn_twice_and_hroc_tests_nothing() {
 }
 
 #[test]
+fn nohc_keeps_the_times_that_it_is_given_and_queries_by_them() {
+    let dear = Calibration { query_setup: 1e12, query_overhead: 1e12, ..harness::CHEAP_QUERIES };
+    let scene = wall_and_crowd().finish();
+    vk_core::testing::validated(|queue| {
+        let mut renderer = Renderer::new(queue, &scene, &Settings::new(SIZE)).unwrap();
+        for (times, drawn) in [(harness::CHEAP_QUERIES, 1), (dear, 101)] {
+            let culler = Nohc::with_calibration(queue.device(), times).unwrap();
+            assert_eq!(culler.calibration(), Some(times));
+            let id = renderer.add_culler(Box::new(culler));
+            let frames = [(); 12].map(|()| renderer.draw(id, &LENS.ahead()).unwrap().stats);
+            assert_eq!(frames[11].drawn_objects, drawn, "{times:?}");
+        }
+    });
+}
+
+#[test]
 fn a_device_without_draw_indirect_count_gets_unpacked_lists() {
     let turn_off = |adapter: &mut vk_core::Adapter| adapter.features.draw_indirect_count = false;
     vk_core::testing::validated_with(turn_off, |queue| {
@@ -374,7 +394,7 @@ fn a_device_without_draw_indirect_count_gets_unpacked_lists() {
                 trial.assert_exact(&after_looking_away([LENS.shot(vec3(0.0, 0.0, -7.0), AHEAD)]));
                 trial.assert_culls_to(&LENS.ahead(), 1);
                 for (method, culler) in
-                    trial.cullers.iter().filter(|(method, _)| !method.value("pack").is_empty())
+                    trial.cullers.iter().filter(|(method, _)| method.value("pack").is_some())
                 {
                     let stats = trial.renderer.draw(*culler, &LENS.ahead()).unwrap().stats;
                     assert_eq!(stats.counter("packed"), Some(0), "{method}");

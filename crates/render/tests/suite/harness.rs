@@ -1,8 +1,11 @@
 //! Runs a set of methods on scene after scene, and compares each frame with `none`.
 
 use ash::vk;
+use chcpp::{Calibration, Nohc};
 use cull::Culler;
-use render::{CullerId, Method, Renderer, Settings, Shot, Verdict};
+use rand::{SeedableRng, seq::SliceRandom};
+use rand_pcg::Pcg64;
+use render::{CullerId, Method, Renderer, Settings, Shot, Value, Verdict};
 use scene::Scene;
 use vk_core::{Messages, Pipeline, Queue, testing};
 
@@ -20,24 +23,27 @@ pub fn methods() -> Vec<Method> {
     })
 }
 
-/// `hroc` and `hroc-paper` with every combination of their four main options.
+/// Every exact method in seeded combinations of its declared options, among which each option takes
+/// each of its values. A method gets at least as many combinations as it has options.
 pub fn option_sets() -> Vec<Method> {
-    narrowed(|| {
-        let mut texts = vec!["hroc:".to_owned(), "hroc-paper:".to_owned()];
-        for choices in [
-            "pack=on pack=off",
-            "readback=on readback=off",
-            "split=on split=off",
-            "filter=items filter=early-z filter=bounds",
-        ] {
-            texts = texts
-                .iter()
-                .flat_map(|text| choices.split(' ').map(move |it| format!("{text}{it},")))
-                .collect();
+    let random = &mut Pcg64::seed_from_u64(17);
+    narrowed(|| Method::all_exact().flat_map(|method| combinations(&method, random)).collect())
+}
+
+fn combinations(method: &Method, random: &mut Pcg64) -> Vec<Method> {
+    let options = &method.info().options;
+    let count = options.iter().map(|it| it.samples().len()).fold(options.len(), usize::max);
+    let mut methods = vec![method.clone(); count];
+    for option in options {
+        let is_exact = |&value: &Value| !method.with(option.key, value).unwrap().is_lossy();
+        let mut values: Vec<_> =
+            option.samples().into_iter().filter(is_exact).cycle().take(count).collect();
+        values.shuffle(random);
+        for (method, value) in methods.iter_mut().zip(values) {
+            *method = method.with(option.key, value).unwrap();
         }
-        texts.extend(["roc:pack=off".into(), "frustum:pack=off".into()]);
-        texts.iter().map(|text| text.parse().unwrap()).collect()
-    })
+    }
+    methods
 }
 
 fn narrowed(default: impl FnOnce() -> Vec<Method>) -> Vec<Method> {
@@ -47,7 +53,7 @@ fn narrowed(default: impl FnOnce() -> Vec<Method>) -> Vec<Method> {
     }
 }
 
-pub fn tests_occlusion(method: &Method) -> bool {
+fn tests_occlusion(method: &Method) -> bool {
     !["none", "frustum"].contains(&method.info().name)
 }
 
@@ -139,32 +145,55 @@ impl Trial<'_> {
         verdicts[0].measured.frames.iter().map(|frame| frame.visible_objects).collect()
     }
 
-    /// Asserts that, with a still camera, every occlusion method comes to draw no more than `most`.
+    /// Asserts that, with a still camera, every occlusion method comes to draw no more than `most`,
+    /// and then keeps to that.
     #[track_caller]
     pub fn assert_culls_to(&mut self, shot: &Shot, most: u64) {
+        self.assert_each_culls_to(shot, |_| most);
+    }
+
+    #[track_caller]
+    pub fn assert_each_culls_to(&mut self, shot: &Shot, most: impl Fn(&Method) -> u64) {
         // Query methods take visible objects on trust for some frames.
         const PATIENCE: usize = 40;
         self.assert_exact(&[*shot]);
         for (method, id) in self.cullers.iter().filter(|(method, _)| must_cull(method)) {
-            let mut drawn =
-                (0..PATIENCE).map(|_| self.renderer.draw(*id, shot).unwrap().stats.drawn_objects);
-            let mut last = 0;
+            let most = most(method);
+            // With its own times, NOHC rightly draws small hidden objects that cost less than a query.
+            let eager = (method.info().name == "nohc").then(|| {
+                let culler = Nohc::with_calibration(self.renderer.queue().device(), CHEAP_QUERIES);
+                self.renderer.add_culler(Box::new(culler.unwrap()))
+            });
+            let mut draw =
+                || self.renderer.draw(eager.unwrap_or(*id), shot).unwrap().stats.drawn_objects;
+            (0..PATIENCE).find(|_| draw() <= most);
+            // A query method's frames repeat with a period of up to ten.
+            let frames = if method.info().depends_on_timing { 10 } else { 3 };
+            let drawn: Vec<_> = (0..frames).map(|_| draw()).collect();
             assert!(
-                drawn.any(|count| {
-                    last = count;
-                    count <= most
-                }),
-                "{}: {method} draws {last}, not at most {most}",
+                drawn.iter().all(|&count| count <= most),
+                "{}: {method} draws {drawn:?}, not at most {most}",
                 self.label
             );
+            if let Some(eager) = eager {
+                self.renderer.remove(eager).unwrap();
+            }
         }
     }
 }
 
+/// Times with which every query pays.
+pub const CHEAP_QUERIES: Calibration = Calibration {
+    draw_setup: 1e6,
+    triangle: 1e6,
+    fragment: 1e3,
+    query_setup: 1.0,
+    query_fragment: 1e-3,
+    query_latency: 1.0,
+    query_overhead: 1.0,
+};
+
 fn must_cull(method: &Method) -> bool {
-    // NOHC rightly draws a few small hidden objects when a query would cost more.
-    let weighs_costs = method.info().name == "nohc";
     // Depth tests cannot clear an occluder that happens to be drawn before what hides it.
-    let keeps_occluders = method.value("filter") == "early-z";
-    tests_occlusion(method) && !weighs_costs && !keeps_occluders
+    tests_occlusion(method) && method.value("filter") != Some(Value::Word("early-z"))
 }

@@ -9,6 +9,7 @@ mod failures;
 mod faults;
 mod harness;
 mod lossy;
+mod options;
 mod props;
 mod random;
 mod savings;

@@ -24,7 +24,7 @@ fn document(adapters: &[Adapter]) -> serde_json::Value {
         device
     };
     let scene = |it: scenes::Sample| json!({"name": it.name(), "description": it.description(), "paths": it.path_names()});
-    let option = |it: &OptionInfo| json!({"key": it.key, "values": it.values.to_string(), "default": it.default, "help": it.help});
+    let option = |it: &OptionInfo| json!({"key": it.key, "values": it.values.to_string(), "default": it.default.to_string(), "help": it.help});
     let method = |it: &MethodInfo| json!({"name": it.name, "summary": it.summary, "options": it.options.iter().map(option).collect::<Vec<_>>()});
     json!({
         "schema": results::SCHEMA,
@@ -55,10 +55,10 @@ fn tables(adapters: &[Adapter]) -> String {
     let mut listed = Table::new(["method and options", "default", ""]);
     for method in methods() {
         listed.row([method.name, "", method.summary]);
-        for option in method.options {
+        for option in &method.options {
             listed.row([
                 &format!("  {}={}", option.key, option.values),
-                option.default,
+                &option.default.to_string(),
                 option.help,
             ]);
         }

@@ -1,19 +1,19 @@
 //! The method and its options, as a form that the list of methods fills.
 
 use egui::{Grid, TextEdit, Ui};
-use render::{Method, MethodError, Values, methods};
+use render::{Method, MethodError, OptionInfo, Value, Values, methods};
 
 pub(super) struct MethodForm {
     current: Method,
-    /// Each option's value, as it is being typed.
-    values: Vec<String>,
+    /// Each option's value as text, for the numbers that are typed.
+    texts: Vec<String>,
     /// The methods that were left, with the options that they had.
     earlier: Vec<Method>,
 }
 
 impl MethodForm {
     pub(super) fn new(method: Method) -> Self {
-        Self { values: values_of(&method), current: method, earlier: Vec::new() }
+        Self { texts: texts_of(&method), current: method, earlier: Vec::new() }
     }
 
     pub(super) fn current(&self) -> &Method {
@@ -21,7 +21,7 @@ impl MethodForm {
     }
 
     pub(super) fn set(&mut self, method: Method) {
-        self.values = values_of(&method);
+        self.texts = texts_of(&method);
         let left = std::mem::replace(&mut self.current, method);
         self.earlier.retain(|earlier| earlier.info().name != left.info().name);
         self.earlier.push(left);
@@ -53,46 +53,55 @@ impl MethodForm {
                 }
             }
         });
-        let mut is_edited = false;
         Grid::new("options").show(ui, |ui| {
-            for (option, value) in current.options.iter().zip(&mut self.values) {
+            for ((option, value), text) in self.current.options().zip(&mut self.texts) {
                 ui.label(option.key).on_hover_text(option.help);
-                is_edited |= value_ui(ui, option.values, value);
+                chosen = option_ui(ui, &self.current, option, value, text).or(chosen.take());
                 ui.end_row();
             }
         });
-        chosen.or_else(|| is_edited.then(|| self.take_edit()).flatten())
-    }
-
-    /// The form goes back to the current values until [`MethodForm::set`] confirms the new ones.
-    fn take_edit(&mut self) -> Option<Result<Method, MethodError>> {
-        let (info, values) =
-            (self.current.info(), std::mem::replace(&mut self.values, values_of(&self.current)));
-        let pairs = info.options.iter().zip(values.iter().map(|value| value.trim()));
-        let changed = pairs.filter(|(option, value)| !["", option.default].contains(value));
-        let settings: Vec<_> =
-            changed.map(|(option, value)| format!("{}={value}", option.key)).collect();
-        let spelling = format!("{}:{}", info.name, settings.join(","));
-        (values != self.values).then(|| spelling.trim_end_matches(':').parse())
+        chosen
     }
 }
 
-fn values_of(method: &Method) -> Vec<String> {
-    method.info().options.iter().map(|option| method.value(option.key).into()).collect()
+fn texts_of(method: &Method) -> Vec<String> {
+    method.options().map(|(_, value)| value.to_string()).collect()
 }
 
-/// Returns whether an edit has ended.
-fn value_ui(ui: &mut Ui, values: Values, value: &mut String) -> bool {
-    let Values::Words(words) = values else {
-        let field = ui.add(TextEdit::singleline(value).desired_width(90.0));
-        return field.on_hover_text(values.to_string()).lost_focus();
+/// Returns the edited method when an edit has ended.
+fn option_ui(
+    ui: &mut Ui,
+    method: &Method,
+    option: &OptionInfo,
+    value: Value,
+    text: &mut String,
+) -> Option<Result<Method, MethodError>> {
+    let Values::Choice(choices) = &option.values else {
+        let field = ui.add(TextEdit::singleline(text).desired_width(90.0));
+        let has_ended = field.on_hover_text(option.values.to_string()).lost_focus();
+        return has_ended.then(|| take_typed(method, option, value, text)).flatten();
     };
-    let choose = |ui: &mut Ui| {
-        let clicks =
-            words.iter().map(|&word| ui.selectable_value(value, word.into(), word).clicked());
-        clicks.filter(|&clicked| clicked).count() > 0
-    };
-    ui.horizontal(choose).inner
+    let mut chosen = value;
+    ui.horizontal(|ui| {
+        for &choice in choices {
+            ui.selectable_value(&mut chosen, choice, choice.to_string());
+        }
+    });
+    (chosen != value).then(|| method.with(option.key, chosen))
+}
+
+/// The text goes back to `value` until [`MethodForm::set`] confirms the new one.
+fn take_typed(
+    method: &Method,
+    option: &OptionInfo,
+    value: Value,
+    text: &mut String,
+) -> Option<Result<Method, MethodError>> {
+    match std::mem::replace(text, value.to_string()).trim() {
+        typed if typed == text => None,
+        "" => Some(method.with(option.key, option.default)),
+        typed => Some(method.with_text(option.key, typed)),
+    }
 }
 
 #[cfg(test)]
@@ -100,18 +109,35 @@ mod tests {
     use super::*;
 
     #[test]
-    fn edits_are_spelled_as_on_the_command_line_and_remembered() {
-        let mut form = MethodForm::new("frustum".parse().unwrap());
-        assert!(form.take_edit().is_none());
-        form.values[0] = "sideways".into();
-        assert!(form.take_edit().unwrap().is_err());
-        assert_eq!(form.values[0], "on");
-        form.values[0] = "off".into();
-        let edited = form.take_edit().unwrap().unwrap();
-        form.set(edited);
+    fn a_typed_number_is_checked_and_an_empty_field_is_the_default() {
+        let method: Method = "chc:visible-frames=7".parse().unwrap();
+        let (option, value) = method.options().next().unwrap();
+        let typed = |typed: &str| {
+            let mut text = typed.to_owned();
+            let edited = take_typed(&method, option, value, &mut text);
+            assert_eq!(text, "7");
+            edited.map(|edited| edited.map(|it| it.to_string()).ok())
+        };
+        assert_eq!(typed(" 7"), None);
+        assert_eq!(typed("sideways"), Some(None));
+        assert_eq!(typed("8"), Some(Some("chc:visible-frames=8".into())));
+        assert_eq!(typed(""), Some(Some("chc".into())));
+    }
+
+    #[test]
+    fn a_method_that_was_left_keeps_its_options() {
+        let mut form = MethodForm::new("frustum:pack=off".parse().unwrap());
         form.set(form.neighbour(-1).unwrap());
         assert_eq!(form.current().to_string(), "none");
         assert_eq!(form.neighbour(1).unwrap().to_string(), "frustum:pack=off");
         assert_eq!(form.neighbour(-1).unwrap().info().name, methods().last().unwrap().name);
+    }
+
+    #[test]
+    fn turning_lod_off_returns_to_the_old_filter() {
+        let lod = |method: Method, is_on| method.with("lod", Value::Switch(is_on)).unwrap();
+        for text in ["hroc", "hroc:filter=early-z"] {
+            assert_eq!(lod(lod(text.parse().unwrap(), true), false).to_string(), text);
+        }
     }
 }
