@@ -2,12 +2,13 @@ use scene::TomlFile;
 
 use crate::{recipe::Recipe, stage::with_automatic_names};
 
-const FILES: [(&str, &str); 5] = [
+const FILES: [(&str, &str); 6] = [
     ("village", include_str!("../village.toml")),
     ("factory", include_str!("../factory.toml")),
     ("city", include_str!("../city.toml")),
     ("satellites", include_str!("../satellites.toml")),
     ("field", include_str!("../field.toml")),
+    ("office", include_str!("../office.toml")),
 ];
 
 /// A scene that is built in. Nothing is generated until it is given to [`crate::open`] by name.

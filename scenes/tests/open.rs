@@ -114,7 +114,10 @@ fn a_model_brings_its_cameras_and_its_animation() {
 #[test]
 fn an_unknown_name_lists_the_known_ones() {
     let message = |spec: &str| try_open(spec, OpenOptions::default()).unwrap_err();
-    assert!(message("town").ends_with("the samples are village, factory, city, satellites, field"));
+    assert!(
+        message("town")
+            .ends_with("the samples are village, factory, city, satellites, field, office")
+    );
     assert!(message("absent.toml").starts_with("cannot read absent.toml: "));
     assert!(message("absent.glb").contains("absent.glb"));
     let stage = try_open("field", OpenOptions::default().scale(0.01)).unwrap();

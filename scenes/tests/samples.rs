@@ -2,7 +2,7 @@
 
 use bvh::Aabb;
 use glam::{Vec3, vec3};
-use scene::{CameraPath, Instance, Scene};
+use scene::{Alpha, CameraPath, Instance, Mesh, Scene};
 use scenes::{OpenOptions, Stage, open, samples};
 
 fn stage(name: &str, scale: f64) -> Stage {
@@ -13,6 +13,11 @@ fn stage(name: &str, scale: f64) -> Stage {
 fn own_paths(stage: &Stage) -> Vec<(String, CameraPath)> {
     let names = stage.path_names().into_iter().take_while(|name| name != "orbit");
     names.map(|name| stage.path(Some(name.as_ref())).unwrap()).collect()
+}
+
+/// Those that are not meant to pass through walls.
+fn clear_paths(stage: &Stage) -> impl Iterator<Item = (String, CameraPath)> {
+    own_paths(stage).into_iter().filter(|(name, _)| name != "flight")
 }
 
 struct Hit {
@@ -69,9 +74,9 @@ impl<'a> Caster<'a> {
 }
 
 #[test]
-fn every_sample_has_its_paths_of_ten_seconds() {
+fn every_sample_has_its_paths() {
     let names: Vec<_> = samples().map(|sample| sample.name()).collect();
-    assert_eq!(names, ["village", "factory", "city", "satellites", "field"]);
+    assert_eq!(names, ["village", "factory", "city", "satellites", "field", "office"]);
     for sample in samples() {
         let stage = stage(&sample.name().to_uppercase(), 0.01);
         assert_eq!((stage.name(), stage.path_names()), (sample.name(), sample.path_names()));
@@ -80,7 +85,8 @@ fn every_sample_has_its_paths_of_ten_seconds() {
         let paths = own_paths(&stage);
         assert!(paths.len() >= 2 && paths[0] == stage.path(None).unwrap());
         for (name, path) in paths {
-            assert_eq!((path.start(), path.end(), path.animated()), (0.0, 10.0, name == "traffic"));
+            assert_eq!((path.start(), path.animated()), (0.0, name == "traffic"));
+            assert!(path.end() == 10.0 || sample.name() == "office");
         }
     }
     let city = ["street", "rooftops", "fast", "traffic", "orbit", "through", "jumps"];
@@ -92,7 +98,7 @@ fn paths_keep_clear_of_all_geometry() {
     for sample in samples() {
         let stage = stage(sample.name(), 1.0);
         let caster = Caster::new(stage.scene());
-        for (name, path) in own_paths(&stage) {
+        for (name, path) in clear_paths(&stage) {
             for [from, to] in path.keys().array_windows() {
                 let [start, end] = [from, to].map(|key| key.camera.eye.as_vec3());
                 for offset in Vec3::AXES.into_iter().flat_map(|axis| [axis * 0.3, axis * -0.3]) {
@@ -110,7 +116,7 @@ fn paths_see_front_faces_even_at_small_scales() {
     for (sample, scale) in samples().flat_map(|it| [(it.clone(), 0.01), (it, 0.1)]) {
         let stage = stage(sample.name(), scale);
         let caster = Caster::new(stage.scene());
-        for (name, path) in own_paths(&stage) {
+        for (name, path) in clear_paths(&stage) {
             let hits: Vec<Hit> = (path.times(600).enumerate())
                 .filter_map(|(ray, time)| {
                     let camera = path.at(time);
@@ -128,6 +134,27 @@ fn paths_see_front_faces_even_at_small_scales() {
             assert!(hits.len() >= least, "{} {name} sees too little at {scale}", sample.name());
             assert!(backs <= 1, "{} {name} sees {backs} back faces at {scale}", sample.name());
         }
+    }
+}
+
+#[test]
+fn the_office_is_one_block_of_plain_walls_and_glass_seen_at_human_speeds() {
+    let stage = stage("office", 1.0);
+    let (scene, caster) = (stage.scene(), Caster::new(stage.scene()));
+    assert_eq!(scene.bounds().unwrap().size().round(), vec3(96.0, 73.0, 64.0));
+    let meshes = || scene.instances().iter().map(|it| scene.meshes()[it.mesh as usize]);
+    let is_glass = |mesh: &Mesh| scene.materials()[mesh.material as usize].alpha == Alpha::Blend;
+    assert!(meshes().filter(|mesh| mesh.index_count == 36).count() > 5000);
+    assert!(meshes().filter(is_glass).count() > 1000);
+    for ((name, path), (fastest, walls)) in own_paths(&stage).iter().zip([(1.5, 0..1), (3.1, 5..8)])
+    {
+        let mut crossed = 0;
+        for [from, to] in path.keys().array_windows() {
+            let [start, end] = [from, to].map(|key| key.camera.eye.as_vec3());
+            assert!(f64::from(start.distance(end)) < fastest * (to.time - from.time), "{name}");
+            crossed += usize::from(caster.cast(start, end - start).is_some());
+        }
+        assert!(walls.contains(&crossed), "{name}: {crossed}");
     }
 }
 

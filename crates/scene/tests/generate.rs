@@ -6,12 +6,13 @@ use glam::{Affine3A, Vec3};
 use scene::{Generator, Scene};
 
 /// Each generator with its objects at scale 1, and their mean triangle count.
-const GENERATORS: [(Generator, usize, std::ops::Range<u64>); 5] = [
+const GENERATORS: [(Generator, usize, std::ops::Range<u64>); 6] = [
     (Generator::Village, 5_000, 500..2_000),
     (Generator::Factory, 40_000, 100..500),
     (Generator::City, 100_000, 180..210),
     (Generator::Satellites, 10_000, 1_000..2_000),
     (Generator::Field, 4_096, 200..1_000),
+    (Generator::Office, 20_000, 200..600),
 ];
 
 fn generate(generator: Generator, seed: u64, scale: f64) -> Scene {

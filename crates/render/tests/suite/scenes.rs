@@ -31,6 +31,7 @@ fn samples_are_exact_on_every_path() {
             ("city", 0.004),
             ("satellites", 0.008),
             ("field", 0.03),
+            ("office", 0.02),
         ] {
             let stage =
                 scenes::open(name.as_ref(), &OpenOptions::default().scale(scale), &|_, _| {})

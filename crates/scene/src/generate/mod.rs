@@ -1,5 +1,5 @@
-//! Seeded scenes of the four kinds in Lee et al., "Hierarchical Raster Occlusion Culling", and a
-//! worst case.
+//! Seeded scenes of the four kinds in Lee et al., "Hierarchical Raster Occlusion Culling", a worst
+//! case and a building.
 //!
 //! A scene is a lattice of cells that are filled from the centre outward until there are enough
 //! objects. Each cell has its own random stream, so a smaller scene is the start of a larger one.
@@ -7,6 +7,7 @@
 mod city;
 mod factory;
 mod field;
+mod office;
 mod plants;
 mod round;
 mod satellites;
@@ -16,9 +17,9 @@ mod village;
 
 use glam::{DVec3, IVec3};
 
-use crate::{Error, Material, Scene, SceneBuilder, limits, random::Random};
+use crate::{Alpha, Error, Material, Scene, SceneBuilder, limits, random::Random};
 use city::traffic::Traffic;
-use site::{Catalog, Layout, Site};
+use site::{Catalog, Finish, Layout, Site};
 
 /// A kind of scene that can be made from a seed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Deserialize)]
@@ -35,6 +36,8 @@ pub enum Generator {
     Satellites,
     /// 4,096 plants and bales that hide almost nothing.
     Field,
+    /// 20,000 walls, slabs, panes, ducts and pieces of furniture in twenty storeys.
+    Office,
 }
 
 impl Generator {
@@ -52,6 +55,7 @@ impl Generator {
             Self::City => grow::<city::City>(seed, scale, progress),
             Self::Satellites => grow::<satellites::Satellites>(seed, scale, progress),
             Self::Field => grow::<field::Field>(seed, scale, progress),
+            Self::Office => grow::<office::Office>(seed, scale, progress),
         }
     }
 }
@@ -61,8 +65,14 @@ fn grow<L: Layout>(seed: u64, scale: f64, progress: &dyn Fn(u64, u64)) -> Result
     let mut catalog = Catalog::default();
     let layout = L::new(&mut catalog, &mut Random::new(seed, &[]));
     let mut builder = SceneBuilder::new(DVec3::ZERO);
-    let material = builder.material(Material::default())?;
-    for mesh in catalog.meshes() {
+    let opaque = builder.material(Material::default())?;
+    let glass =
+        Material { color: [1.0, 1.0, 1.0, 0.3], alpha: Alpha::Blend, ..Material::default() };
+    for (mesh, finish) in catalog.meshes() {
+        let material = match finish {
+            Finish::Opaque => opaque,
+            Finish::Glass => builder.material(glass.clone())?,
+        };
         builder.mesh(mesh, material)?;
     }
     let mut traffic = Traffic::default();

@@ -31,14 +31,28 @@ pub(super) trait Layout {
 
 /// The meshes of a scene.
 #[derive(Default)]
-pub(super) struct Catalog(Vec<MeshData>);
+pub(super) struct Catalog(Vec<(MeshData, Finish)>);
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Finish {
+    Opaque,
+    Glass,
+}
 
 impl Catalog {
     /// Adds the mesh that `model` draws and returns its index.
     pub fn add(&mut self, model: impl FnOnce(&mut Shape)) -> u32 {
+        self.add_with(Finish::Opaque, model)
+    }
+
+    pub fn add_glass(&mut self, model: impl FnOnce(&mut Shape)) -> u32 {
+        self.add_with(Finish::Glass, model)
+    }
+
+    fn add_with(&mut self, finish: Finish, model: impl FnOnce(&mut Shape)) -> u32 {
         let mut shape = Shape::default();
         model(&mut shape);
-        self.0.push(shape.finish());
+        self.0.push((shape.finish(), finish));
         self.0.len() as u32 - 1
     }
 
@@ -52,7 +66,7 @@ impl Catalog {
         (0..count).map(|_| self.add(|shape| model(shape, random))).collect()
     }
 
-    pub fn meshes(&self) -> &[MeshData] {
+    pub fn meshes(&self) -> &[(MeshData, Finish)] {
         &self.0
     }
 }
