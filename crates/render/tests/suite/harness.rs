@@ -26,18 +26,35 @@ pub fn methods() -> Vec<Method> {
 /// Every exact method in seeded combinations of its declared options, among which each option takes
 /// each of its values. A method gets at least as many combinations as it has options.
 pub fn option_sets() -> Vec<Method> {
-    let random = &mut Pcg64::seed_from_u64(17);
-    narrowed(|| Method::all_exact().flat_map(|method| combinations(&method, random)).collect())
+    narrowed(|| Method::all_exact().flat_map(|method| combinations(&method)).collect())
 }
 
-fn combinations(method: &Method, random: &mut Pcg64) -> Vec<Method> {
+/// The same for the methods that are lossy, or that an option makes so.
+pub fn lossy_option_sets() -> Vec<Method> {
+    let lossy = |method: Method| {
+        let options = method.info().options.iter();
+        let mut changed =
+            options.flat_map(|it| it.samples().into_iter().map(|value| (it.key, value)));
+        changed.find_map(|(key, value)| method.with(key, value).ok().filter(Method::is_lossy))
+    };
+    // Methods that share a declaration give the same combinations.
+    let mut methods: Vec<_> = render::methods().map(Method::new).filter_map(lossy).collect();
+    methods.dedup_by_key(|it| it.options().map(|(option, _)| option.key).collect::<Vec<_>>());
+    methods.iter().flat_map(combinations).collect()
+}
+
+/// Those that are as exact or as lossy as `method`.
+fn combinations(method: &Method) -> Vec<Method> {
+    let random = &mut Pcg64::seed_from_u64(17);
     let options = &method.info().options;
     let count = options.iter().map(|it| it.samples().len()).fold(options.len(), usize::max);
     let mut methods = vec![method.clone(); count];
     for option in options {
-        let is_exact = |&value: &Value| !method.with(option.key, value).unwrap().is_lossy();
+        let is_alike = |&value: &Value| {
+            method.with(option.key, value).unwrap().is_lossy() == method.is_lossy()
+        };
         let mut values: Vec<_> =
-            option.samples().into_iter().filter(is_exact).cycle().take(count).collect();
+            option.samples().into_iter().filter(is_alike).cycle().take(count).collect();
         values.shuffle(random);
         for (method, value) in methods.iter_mut().zip(values) {
             *method = method.with(option.key, value).unwrap();

@@ -1,7 +1,7 @@
 //! Seeded random scenes and cameras.
 
 use cull::DepthMode;
-use glam::{Affine3A, DVec2, Quat, Vec3};
+use glam::{Affine3A, DVec2, Quat, Vec3, vec3};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 use render::Shot;
@@ -108,5 +108,22 @@ fn every_method_is_exact_on_random_scenes() {
 fn every_option_set_is_exact_on_random_scenes() {
     vk_core::testing::validated(|queue| {
         run(&mut Harness::new(queue, harness::option_sets()), 100..101, 10)
+    });
+}
+
+/// Cards are too plain to simplify.
+#[test]
+fn every_lossy_option_set_loses_nothing_where_nothing_can_be_simplified() {
+    let mut props = Props::new();
+    props.add(Shape::Card, Vec3::NEG_Z * 5.0, Vec3::ONE);
+    (1..9_u8).for_each(|it| {
+        _ = props.add(Shape::Card, vec3(0.2 * f32::from(it), 0.0, -6.0 - f32::from(it)), Vec3::ONE)
+    });
+    vk_core::testing::validated(|queue| {
+        let methods = harness::lossy_option_sets();
+        assert!(methods.len() > 10);
+        Harness::new(queue, methods).on("cards", &props.finish(), |trial| {
+            assert!(trial.assert_exact(&[LENS.ahead(); 3])[0] > 1);
+        });
     });
 }
