@@ -6,7 +6,7 @@ use std::{
 };
 
 use formats::Up;
-use scene::{CameraPath, Error, Generator, Key, TomlFile};
+use scene::{Animation, CameraPath, Error, Generator, Key, TomlFile};
 use serde::{Deserialize, Deserializer, de::IntoDeserializer};
 
 /// Paths by name, the default first.
@@ -57,7 +57,7 @@ struct SceneTable {
 struct PathTable {
     name: String,
     #[serde(default)]
-    animate: bool,
+    animate: Animation,
     #[serde(default)]
     key: Vec<Key>,
 }

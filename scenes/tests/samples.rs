@@ -2,7 +2,7 @@
 
 use bvh::Aabb;
 use glam::{Vec3, vec3};
-use scene::{Alpha, CameraPath, Instance, Mesh, Scene};
+use scene::{Alpha, Animation, CameraPath, Instance, Mesh, Scene};
 use scenes::{OpenOptions, Stage, open, samples};
 
 fn stage(name: &str, scale: f64) -> Stage {
@@ -85,11 +85,26 @@ fn every_sample_has_its_paths() {
         let paths = own_paths(&stage);
         assert!(paths.len() >= 2 && paths[0] == stage.path(None).unwrap());
         for (name, path) in paths {
-            assert_eq!((path.start(), path.animated()), (0.0, name == "traffic"));
+            let animation = match name.as_str() {
+                "streaming" => Animation::Stream,
+                "drift" => Animation::Drift,
+                _ => (name == "traffic").into(),
+            };
+            assert_eq!((path.start(), path.animation()), (0.0, animation));
             assert!(path.end() == 10.0 || sample.name() == "office");
         }
     }
-    let city = ["street", "rooftops", "fast", "traffic", "orbit", "through", "jumps"];
+    let city = [
+        "street",
+        "rooftops",
+        "fast",
+        "traffic",
+        "streaming",
+        "drift",
+        "orbit",
+        "through",
+        "jumps",
+    ];
     assert_eq!(stage("city", 0.01).path_names(), city);
 }
 

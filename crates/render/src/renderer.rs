@@ -9,7 +9,7 @@ mod recording;
 use ash::vk;
 use cull::{Result, World};
 use cullers::Cullers;
-use scene::Scene;
+use scene::{Player, Scene};
 use vk_core::{Buffer, Place, Queue};
 
 use crate::{
@@ -57,7 +57,7 @@ pub struct Renderer<'a> {
     cullers: Cullers,
     visible: VisibleSet,
     finder: Option<CullerId>,
-    posed_at: Option<f64>,
+    player: Player<'a>,
     look: Look,
     /// Made when a frame first needs it.
     canvas: Option<Canvas>,
@@ -93,7 +93,7 @@ impl<'a> Renderer<'a> {
             cullers: Cullers::default(),
             visible: VisibleSet::default(),
             finder: None,
-            posed_at: None,
+            player: Player::new(scene),
             look: Look::default(),
             canvas: None,
             is_on_canvas: false,

@@ -1,6 +1,6 @@
 use cull::{DepthMode, View};
 use glam::Vec3;
-use scene::{Camera, CameraPath, Scene};
+use scene::{Animation, Camera, CameraPath, Scene};
 
 /// What one frame shows.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -10,14 +10,16 @@ pub struct Shot {
     pub view: View,
     /// The camera's place in the world, for shading.
     pub eye: Vec3,
-    /// The time at which to pose what moves; `None` leaves it where it is.
+    /// The time at which to pose what moves, unless the scene rests.
     pub time: Option<f64>,
+    /// What plays.
+    pub animation: Animation,
 }
 
 impl Shot {
     /// A shot in which nothing moves.
     pub fn new(view: View, eye: Vec3) -> Self {
-        Self { view, eye, time: None }
+        Self { view, eye, time: None, animation: Animation::Rest }
     }
 
     /// What a camera sees in an image of `size`.
@@ -27,14 +29,14 @@ impl Shot {
         Self::new(view, (camera.eye - scene.origin()).as_vec3())
     }
 
-    /// Sets the time at which to pose what moves.
-    pub fn at(self, time: Option<f64>) -> Self {
-        Self { time, ..self }
+    /// Poses the scene as it is at `time` seconds along a path, whatever the camera.
+    pub fn during(self, path: &CameraPath, time: f64) -> Self {
+        Self { time: path.animated().then_some(time), animation: path.animation(), ..self }
     }
 
     /// What a path shows at `time` seconds.
     pub fn on(scene: &Scene, path: &CameraPath, time: f64, size: [u32; 2]) -> Self {
-        Self::from_camera(scene, &path.at(time), size).at(path.animated().then_some(time))
+        Self::from_camera(scene, &path.at(time), size).during(path, time)
     }
 
     /// `frames` shots, evenly spaced over a path.

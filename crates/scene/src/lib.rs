@@ -1,6 +1,7 @@
 //! Scenes for the `hroc` tool: meshes, materials, camera paths, file readers and generators.
 //! Nothing here knows Vulkan.
 
+mod animation;
 mod builder;
 mod camera;
 mod error;
@@ -14,6 +15,7 @@ mod path;
 mod random;
 mod toml_file;
 
+pub use animation::{Animation, Change, Player};
 pub use builder::SceneBuilder;
 pub use camera::{Camera, Lens};
 pub use error::Error;

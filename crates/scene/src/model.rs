@@ -82,6 +82,11 @@ impl Scene {
         self.bounds
     }
 
+    pub(crate) fn bounds_of(&self, instance: u32) -> Aabb {
+        let Instance { mesh, transform, .. } = &self.instances[instance as usize];
+        self.meshes[*mesh as usize].bounds.transformed(transform)
+    }
+
     /// How many triangle primitives the source holds, instances included.
     pub fn primitives(&self) -> u64 {
         self.primitives

@@ -1,7 +1,7 @@
 //! Camera path files, and the cameras between their keys.
 
 use glam::{DVec3, dvec3};
-use scene::{Camera, CameraPath, Key, Lens};
+use scene::{Animation, Camera, CameraPath, Key, Lens};
 
 const FILE: &str = "\
 # café
@@ -62,9 +62,19 @@ fn frames_include_both_ends() {
 
 #[test]
 fn a_written_path_reads_back_exactly() {
-    for animated in [false, true] {
-        let path = read(FILE).unwrap().animate(animated);
+    for animation in [Animation::Rest, Animation::Own, Animation::Drift, Animation::Stream] {
+        let path = read(FILE).unwrap().animate(animation);
         assert_eq!(read(path.to_toml()).unwrap(), path);
+    }
+}
+
+#[test]
+fn an_animation_is_named_in_any_case_and_an_unknown_one_is_refused() {
+    let animate = |value| read(format!("animate = {value}\n{FILE}")).map(|it| it.animation());
+    assert_eq!(animate("'Drift'").unwrap(), Animation::Drift);
+    for value in ["'spin'", "1"] {
+        let message = animate(value).unwrap_err().to_string();
+        assert!(message.contains(r#"true, false, "drift" or "stream""#), "{message}");
     }
 }
 

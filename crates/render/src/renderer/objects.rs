@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use cull::{ObjectId, Result, World};
 use glam::Affine3A;
 use hroc::{Hroc, Options};
+use scene::Change;
 
 use super::Renderer;
 use crate::{
@@ -57,16 +58,18 @@ impl Renderer<'_> {
         self.remove(culler).map(drop)
     }
 
-    pub(super) fn pose(&mut self, time: Option<f64>) -> Result<()> {
-        let mut placed = Ok(());
-        if let (Some(motion), Some(time)) =
-            (self.scene.motion(), time.filter(|_| time != self.posed_at))
-        {
-            motion.pose(time, &mut |id, transform| {
-                placed = placed.clone().and_then(|()| self.place(ObjectId(id), &transform));
-            });
-            self.posed_at = Some(time);
-        }
-        placed
+    pub(super) fn pose(&mut self, shot: &Shot) -> Result<()> {
+        let (scene, world, geometry) = (self.scene, &mut self.world, &mut self.surfaces.geometry);
+        let mut outcome = Ok(());
+        self.player.play(shot.animation, shot.time.unwrap_or(0.0), &mut |id, change| {
+            if outcome.is_ok() {
+                outcome = match change {
+                    Change::Place(transform) => geometry.place(scene, world, id, &transform),
+                    Change::Remove => world.remove(ObjectId(id)),
+                    Change::Insert => geometry.put_back(scene, world, id),
+                };
+            }
+        });
+        outcome
     }
 }

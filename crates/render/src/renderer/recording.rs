@@ -27,7 +27,7 @@ impl Renderer<'_> {
         let slot = self.next_slot;
         self.in_flight[slot].wait()?;
         let (start, blocked) = (Instant::now(), Fence::time_blocked());
-        self.pose(shot.time)?;
+        self.pose(shot)?;
         self.next_slot = (slot + 1) % self.in_flight.len();
         if let Err(error) = self.record(id, shot, purpose, slot) {
             // The frame's commands are dropped, and with them uploads that the culler counts on.

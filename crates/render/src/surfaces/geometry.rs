@@ -65,7 +65,8 @@ pub(crate) struct Geometry {
     tints: Vec<[f32; 4]>,
     /// The placements that the device does not have yet.
     moved: Vec<(u32, Placement)>,
-    has_lower_levels: bool,
+    /// Without their vertices and indices, which are on the device.
+    lower: Option<LowerMeshes>,
 }
 
 impl Geometry {
@@ -97,7 +98,7 @@ impl Geometry {
             placements: upload(queue, "object placements", vertex, instances.len(), at_rest)?,
             tints,
             moved: Vec::new(),
-            has_lower_levels: false,
+            lower: None,
         };
         Ok((geometry, world))
     }
@@ -110,10 +111,10 @@ impl Geometry {
         scene: &Scene,
         world: &mut World,
     ) -> Result<()> {
-        if self.has_lower_levels {
+        if self.lower.is_some() {
             return Ok(());
         }
-        let lower = LowerMeshes::new(scene);
+        let mut lower = LowerMeshes::new(scene);
         let (vertex, index) =
             (vk::BufferUsageFlags::VERTEX_BUFFER, vk::BufferUsageFlags::INDEX_BUFFER);
         queue.wait_idle()?;
@@ -124,8 +125,20 @@ impl Geometry {
                 world.set_simplified(ObjectId(id), lower.level(instance.mesh, id))?;
             }
         }
-        self.has_lower_levels = true;
+        (lower.vertices, lower.indices) = (Vec::new(), Vec::new());
+        self.lower = Some(lower);
         Ok(())
+    }
+
+    /// Inserts the object that was removed last, at rest.
+    pub(crate) fn put_back(&mut self, scene: &Scene, world: &mut World, id: u32) -> Result<()> {
+        let scene::Instance { mesh, transform, .. } = &scene.instances()[id as usize];
+        if world.insert(object(scene, &self.buckets, id, transform))? != ObjectId(id) {
+            return Err(cull::Error::BadFrame("an object came back under another number"));
+        }
+        self.moved.push((id, placement(scene, &self.tints, id, transform)));
+        let Some(lower) = &self.lower else { return Ok(()) };
+        world.set_simplified(ObjectId(id), lower.level(*mesh, id))
     }
 
     /// Moves an object, here and in the world.

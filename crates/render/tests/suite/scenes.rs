@@ -1,6 +1,9 @@
 //! The samples on all their paths, and other people's files.
 
-use std::path::{Path, PathBuf};
+use std::{
+    io::Write,
+    path::{Path, PathBuf},
+};
 
 use render::Shot;
 use scenes::{OpenOptions, Stage};
@@ -42,10 +45,38 @@ fn samples_are_exact_on_every_path() {
 }
 
 #[test]
+fn objects_that_stream_and_drift_are_exact_and_really_leave_the_world() {
+    let stage = scenes::open("city".as_ref(), &OpenOptions::default().scale(0.004), &|_, _| {});
+    let (stage, size) = (stage.unwrap(), [160, 90]);
+    let shot = |name: &str, time| {
+        Shot::on(stage.scene(), &stage.path(Some(name.as_ref())).unwrap().1, time, size)
+    };
+    with_methods(|harness| {
+        harness.settings.size = size;
+        harness.on("streaming and drift", stage.scene(), |trial| {
+            for (name, time, objects) in [
+                ("streaming", 2.5, 390),
+                ("streaming", 5.0, 380),
+                ("streaming", 7.5, 390),
+                ("drift", 5.0, 400),
+                ("drift", 5.5, 400),
+            ] {
+                assert!(trial.assert_exact(&[shot(name, time)])[0] > 5, "{name} at {time}");
+                assert_eq!(trial.renderer.world().len(), objects);
+            }
+        });
+    });
+}
+
+#[test]
 fn the_files_in_hroc_test_scenes_are_exact() {
     // The project's own tests need no outside files; these are an extra for whoever has them.
-    let Some(folder) = std::env::var_os("HROC_TEST_SCENES").map(PathBuf::from) else { return };
+    let Some(folder) = std::env::var_os("HROC_TEST_SCENES").map(PathBuf::from) else {
+        // Not `eprintln!`, whose output is hidden when a test passes.
+        return writeln!(std::io::stderr(), "skipped: HROC_TEST_SCENES is not set").unwrap();
+    };
     let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
+    assert!(table.lines().count() > 1, "expected.tsv lists no file");
     with_methods(|harness| {
         for row in table.lines().skip(1) {
             let mut cells = row.split('\t');

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use glam::DVec3;
 
 use super::{CameraPath, Key};
-use crate::{Camera, Scene, random::Random};
+use crate::{Animation, Camera, Scene, random::Random};
 
 const SECONDS: f64 = 10.0;
 
@@ -127,7 +127,7 @@ impl Survey {
             let (eye, target) = (key.camera.eye + self.origin, key.camera.target + self.origin);
             Key { camera: Camera::new(eye, target), ..key }
         };
-        CameraPath { keys: keys.into_iter().map(place).collect(), animated: false }
+        CameraPath { keys: keys.into_iter().map(place).collect(), animation: Animation::Rest }
     }
 }
 

@@ -6,7 +6,7 @@ use glam::DVec3;
 use serde::{Deserialize, Deserializer, de};
 
 use super::{CameraPath, Key};
-use crate::{Camera, Error, Lens, TomlFile};
+use crate::{Animation, Camera, Error, Lens, TomlFile};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -14,7 +14,7 @@ struct PathTable {
     #[serde(rename = "version")]
     _version: Option<i64>,
     #[serde(default)]
-    animate: bool,
+    animate: Animation,
     #[serde(default)]
     key: Vec<Key>,
 }
@@ -90,7 +90,7 @@ impl CameraPath {
     /// The text of a file that [`CameraPath::read`] turns into exactly this path.
     pub fn to_toml(&self) -> String {
         let mut lines = vec!["version = 1".to_owned()];
-        lines.extend(self.animated.then(|| "animate = true".into()));
+        lines.extend(self.animated().then(|| format!("animate = {}", self.animation.to_toml())));
         for Key { time, camera, cut } in &self.keys {
             // Rust's `Debug` prints the shortest text that reads back exactly, and it is valid TOML.
             lines.push(format!("\n[[key]]\ntime = {time:?}"));

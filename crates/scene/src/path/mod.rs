@@ -7,7 +7,7 @@ use std::f64::consts::PI;
 
 use glam::{DQuat, FloatExt};
 
-use crate::{Camera, Error, Lens, camera::check_range};
+use crate::{Animation, Camera, Error, Lens, camera::check_range};
 
 /// A camera at a moment. It deserializes from a `[[key]]` table of a path file.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -42,7 +42,7 @@ impl Key {
 #[derive(Debug, Clone, PartialEq)]
 pub struct CameraPath {
     keys: Vec<Key>,
-    animated: bool,
+    animation: Animation,
 }
 
 impl CameraPath {
@@ -61,18 +61,23 @@ impl CameraPath {
             }
             latest = key.time;
         }
-        Ok(Self { keys, animated: false })
+        Ok(Self { keys, animation: Animation::Rest })
     }
 
-    /// Sets whether the scene's [`crate::Motion`] plays along the path.
+    /// Sets what plays along the path.
     #[must_use]
-    pub fn animate(self, animated: bool) -> Self {
-        Self { animated, ..self }
+    pub fn animate(self, animation: impl Into<Animation>) -> Self {
+        Self { animation: animation.into(), ..self }
     }
 
-    /// Whether the scene's [`crate::Motion`] plays along the path.
+    /// What plays along the path.
+    pub fn animation(&self) -> Animation {
+        self.animation
+    }
+
+    /// Whether anything does.
     pub fn animated(&self) -> bool {
-        self.animated
+        self.animation != Animation::Rest
     }
 
     /// The keys.

@@ -6,7 +6,7 @@ use std::{
 };
 
 use delay_stream::{Buffer, Counts, Error, Object, Outcome, Strategy, Stream};
-use scene::{Alpha, CameraPath, Instance, Scene};
+use scene::{Alpha, CameraPath, Change, Instance, Player, Scene};
 use serde_json::{Value, json};
 
 use crate::{
@@ -121,14 +121,18 @@ fn is_opaque(scene: &Scene, instance: &Instance) -> bool {
 }
 
 fn first_view<'a>(scene: &'a Scene, path: &CameraPath, size: [u32; 2]) -> Result<Stream<'a>> {
-    let mut moved = HashMap::new();
-    if let Some(motion) = scene.motion().filter(|_| path.animated()) {
-        motion.pose(path.start(), &mut |id, transform| _ = moved.insert(id, transform));
-    }
-    let opaque = (0..).zip(scene.instances()).filter(|(_, it)| is_opaque(scene, it));
+    let mut changes = HashMap::new();
+    Player::new(scene)
+        .play(path.animation(), path.start(), &mut |id, it| _ = changes.insert(id, it));
+    let opaque = (0..)
+        .zip(scene.instances())
+        .filter(|(id, it)| is_opaque(scene, it) && changes.get(id) != Some(&Change::Remove));
     let objects = opaque.map(|(id, instance)| {
         let mesh = &scene.meshes()[instance.mesh as usize];
-        let transform = *moved.get(&id).unwrap_or(&instance.transform);
+        let transform = match changes.get(&id) {
+            Some(&Change::Place(moved)) => moved,
+            _ => instance.transform,
+        };
         let vertices = &scene.vertices()[mesh.first_vertex as usize..];
         let indices = &scene.indices()[mesh.first_index as usize..][..mesh.index_count as usize];
         Object::new(mesh.bounds.transformed(&transform), transform, vertices, indices)

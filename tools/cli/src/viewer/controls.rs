@@ -104,7 +104,7 @@ impl<'a> Controls<'a> {
     pub(super) fn shots(&self, size: [u32; 2]) -> (Shot, Option<Shot>) {
         let shot = |camera| Shot::from_camera(self.stage.scene(), camera, size);
         let culled = shot(self.frozen.as_ref().unwrap_or(&self.rig.camera));
-        (culled.at(self.playback.scene_time()), self.frozen.map(|_| shot(&self.rig.camera)))
+        (self.playback.pose(culled), self.frozen.map(|_| shot(&self.rig.camera)))
     }
 
     pub(super) fn title(&self) -> String {

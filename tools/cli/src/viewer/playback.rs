@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use render::Shot;
 use scene::{Camera, CameraPath};
 use scenes::Stage;
 
@@ -86,9 +87,9 @@ impl Playback {
         self.path().at(self.time)
     }
 
-    /// The time at which to pose what moves.
-    pub(super) fn scene_time(&self) -> Option<f64> {
-        self.path().animated().then_some(self.time)
+    /// The shot with the scene as it is at this place on the path.
+    pub(super) fn pose(&self, shot: Shot) -> Shot {
+        shot.during(self.path(), self.time)
     }
 
     fn path(&self) -> &CameraPath {
