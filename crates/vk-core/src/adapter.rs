@@ -1,9 +1,15 @@
 use std::{cmp::Reverse, ffi::CStr};
 
-use ash::{khr::portability_subset, vk};
+use ash::{
+    khr::{maintenance4, pipeline_executable_properties, portability_subset},
+    vk,
+};
 
 use crate::{
-    AdoptDesc, Context, Device, DeviceKind, Error, Features, Instance, Queue, Result, promoted,
+    AdoptDesc, Context, Device, DeviceKind, Error, Features, Instance, Queue, Quirks, Result,
+    device::Opened,
+    promoted::{self, is_among},
+    quirks::driver_of,
 };
 
 /// A physical device, and what is needed to choose it.
@@ -20,10 +26,11 @@ pub struct Adapter {
     pub kind: DeviceKind,
     /// The features that [`Adapter::open`] enables: at first, all that it offers.
     pub features: Features,
-    /// The Vulkan handle.
-    pub raw: vk::PhysicalDevice,
+    /// What its driver needs done differently. Tests set these to try another driver's paths.
+    pub quirks: Quirks,
+    raw: vk::PhysicalDevice,
     version: u32,
-    /// Whether it has Vulkan 1.2 with [`promoted::EXTENSIONS`], and not 1.3.
+    /// Whether it has Vulkan 1.2 with [`promoted::extensions`], and not 1.3.
     by_extensions: bool,
     /// A family with graphics and compute, and the valid bits of its timestamps.
     queue_family: Option<(u32, u32)>,
@@ -74,18 +81,10 @@ impl Adapter {
             let offered = api.enumerate_device_extension_properties(raw).unwrap_or_default();
             (api.get_physical_device_properties(raw), families, offered)
         };
-        let by_extensions = (vk::API_VERSION_1_2..vk::API_VERSION_1_3)
-            .contains(&properties.api_version)
-            && promoted::EXTENSIONS.iter().all(|name| is_among(&offered, name));
-        let query = if by_extensions { Features::query } else { Features::supported };
         // SAFETY: as above.
-        let features = unsafe { query(api, raw) };
-        let mut driver = vk::PhysicalDeviceDriverProperties::default();
-        if properties.api_version >= vk::API_VERSION_1_2 {
-            let mut chain = vk::PhysicalDeviceProperties2::default().push_next(&mut driver);
-            // SAFETY: the structure is core in Vulkan 1.2.
-            unsafe { api.get_physical_device_properties2(raw, &mut chain) };
-        }
+        let (features, driver) =
+            unsafe { (Features::supported_with_extensions(api, raw), driver_of(api, raw)) };
+        let quirks = Quirks::of(&driver);
         let text = |name: Option<&CStr>| name.unwrap_or_default().to_string_lossy().into_owned();
         let driver =
             [driver.driver_name_as_c_str(), driver.driver_info_as_c_str()].map(|it| text(it.ok()));
@@ -98,12 +97,18 @@ impl Adapter {
             driver: driver.join(" ").trim().into(),
             kind: DeviceKind::of(properties.device_type),
             features,
+            quirks,
             raw,
             version: properties.api_version,
-            by_extensions,
+            by_extensions: promoted::suffice(properties.api_version, &offered),
             queue_family: queue_family.map(|(index, family)| (index, family.timestamp_valid_bits)),
             instance: instance.clone(),
         }
+    }
+
+    /// The Vulkan handle.
+    pub fn raw(&self) -> vk::PhysicalDevice {
+        self.raw
     }
 
     fn search_text(&self) -> String {
@@ -138,40 +143,53 @@ impl Adapter {
             let missing = name.to_string_lossy().into_owned();
             return Err(Error::Unsupported { device: self.name.clone(), missing });
         }
-        let older = promoted::EXTENSIONS.iter().filter(|_| self.by_extensions);
-        let mut names: Vec<_> = extensions.iter().chain(older).map(|name| name.as_ptr()).collect();
+        let mut names: Vec<_> = extensions.iter().map(|name| name.as_ptr()).collect();
         // A device that offers this extension requires it.
         names.extend(offers(portability_subset::NAME).then_some(portability_subset::NAME.as_ptr()));
 
         let (mut v10, mut v12, mut v13) = Default::default();
         self.features.enable(&mut v10, &mut v12, &mut v13);
-        // Every 1.3 device has it. It lets fragment shaders ignore some of a vertex shader's outputs.
-        v13.maintenance4 = vk::TRUE;
         // SAFETY: the handle came from this instance.
         v10.independent_blend =
             unsafe { api.get_physical_device_features(self.raw) }.independent_blend;
         let queues = [vk::DeviceQueueCreateInfo::default()
             .queue_family_index(family)
             .queue_priorities(&[1.0])];
-        let info = vk::DeviceCreateInfo::default()
+        let mut info = vk::DeviceCreateInfo::default()
             .queue_create_infos(&queues)
-            .enabled_extension_names(&names)
             .enabled_features(&v10)
             .push_next(&mut v12);
+        // `maintenance4` lets fragment shaders ignore some of a vertex shader's outputs.
+        let mut maintenance = vk::PhysicalDeviceMaintenance4Features::default().maintenance4(true);
         let mut older = promoted::PromotedFeatures::default();
-        let info = if self.by_extensions { older.enable(info) } else { info.push_next(&mut v13) };
+        if self.by_extensions {
+            names.extend(promoted::extensions().map(CStr::as_ptr));
+            info = older.enable(info);
+            if offers(maintenance4::NAME) {
+                names.push(maintenance4::NAME.as_ptr());
+                info = info.push_next(&mut maintenance);
+            }
+        } else {
+            v13.maintenance4 = vk::TRUE;
+            info = info.push_next(&mut v13);
+        }
+        let mut statistics = vk::PhysicalDevicePipelineExecutablePropertiesFeaturesKHR::default()
+            .pipeline_executable_info(true);
+        let mut pipeline_flags = vk::PipelineCreateFlags::empty();
+        if extensions.contains(&pipeline_executable_properties::NAME) {
+            info = info.push_next(&mut statistics);
+            pipeline_flags = vk::PipelineCreateFlags::CAPTURE_STATISTICS_KHR;
+        }
+        let info = info.enabled_extension_names(&names);
+        let opened =
+            Opened { instance: self.instance.clone(), quirks: self.quirks, pipeline_flags };
         // SAFETY: all that is enabled is offered, and the new device is destroyed by its wrapper only.
         let device = unsafe {
             let raw = api.create_device(self.raw, &info, None).context("creating the device")?;
-            let raw = if self.by_extensions { promoted::with_commands(api, &raw) } else { raw };
             let desc = AdoptDesc::new(api, self.raw, &raw, self.features)
                 .debug_utils(self.instance.has_debug_utils());
-            Device::own(desc, self.instance.clone())?
+            Device::own(desc, opened)?
         };
         Ok(Queue::first_of_family(device, family, timestamp_bits))
     }
-}
-
-fn is_among(offered: &[vk::ExtensionProperties], name: &CStr) -> bool {
-    offered.iter().any(|it| it.extension_name_as_c_str() == Ok(name))
 }

@@ -140,11 +140,12 @@ fn image_barrier(
     to: Use,
 ) -> vk::ImageMemoryBarrier2<'static> {
     let ((source_stage, source), (target_stage, target, new)) = (Use::combine(from), to.describe());
+    let of_buffers = Access::UNIFORM_READ | Access::INDEX_READ | Access::VERTEX_ATTRIBUTE_READ;
     vk::ImageMemoryBarrier2::default()
         .src_stage_mask(source_stage)
-        .src_access_mask(source)
+        .src_access_mask(source & !of_buffers)
         .dst_stage_mask(target_stage)
-        .dst_access_mask(target)
+        .dst_access_mask(target & !of_buffers)
         .old_layout(old)
         .new_layout(new)
         .src_queue_family_index(vk::QUEUE_FAMILY_IGNORED)

@@ -25,6 +25,7 @@ impl Buffer {
             let limit = device.limits().max_storage_buffer_range.into();
             check_limit(|| format!("the buffer of {name}, in bytes,"), size, limit)?;
         }
+        let place = place.refined(size, usage);
         let transfer = vk::BufferUsageFlags::TRANSFER_SRC | vk::BufferUsageFlags::TRANSFER_DST;
         let info = vk::BufferCreateInfo::default().size(size).usage(usage | transfer);
         // SAFETY: the buffer is new, and is bound once, to memory that meets its requirements.
@@ -75,6 +76,7 @@ impl Buffer {
 
     /// The content of a buffer that is not in [`Place::Device`], as whole values.
     pub fn mapped<T: Pod>(&self) -> &[T] {
+        self.memory.refresh();
         let whole = self.size as usize / size_of::<T>() * size_of::<T>();
         self.memory
             .allocation
@@ -82,7 +84,7 @@ impl Buffer {
             .map_or(&[], |bytes| bytemuck::cast_slice(&bytes[..whole]))
     }
 
-    /// Like [`Buffer::mapped`], for writing.
+    /// The content of a buffer in [`Place::Upload`] or [`Place::Staging`], for writing.
     pub fn mapped_mut<T: Pod>(&mut self) -> &mut [T] {
         let whole = self.size as usize / size_of::<T>() * size_of::<T>();
         let bytes = self.memory.allocation.mapped_slice_mut();

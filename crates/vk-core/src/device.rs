@@ -13,55 +13,10 @@ use gpu_allocator::{
     vulkan::{Allocator, AllocatorCreateDesc},
 };
 
-use crate::{Context, DeviceKind, Error, Features, Instance, Result, pipeline::Compiled};
-
-/// An engine's own Vulkan objects, for [`Device::adopt`].
-pub struct AdoptDesc<'a> {
-    instance: &'a ash::Instance,
-    physical: vk::PhysicalDevice,
-    device: &'a ash::Device,
-    features: Features,
-    debug_utils: bool,
-    allocator: Option<Arc<Mutex<Allocator>>>,
-    pipeline_cache: vk::PipelineCache,
-}
-
-impl<'a> AdoptDesc<'a> {
-    /// `features` are those that `device` was created with.
-    pub fn new(
-        instance: &'a ash::Instance,
-        physical: vk::PhysicalDevice,
-        device: &'a ash::Device,
-        features: Features,
-    ) -> Self {
-        let pipeline_cache = vk::PipelineCache::null();
-        Self {
-            instance,
-            physical,
-            device,
-            features,
-            debug_utils: false,
-            allocator: None,
-            pipeline_cache,
-        }
-    }
-
-    /// Says that the instance has `VK_EXT_debug_utils`, so passes get labels and objects names.
-    pub fn debug_utils(self, debug_utils: bool) -> Self {
-        Self { debug_utils, ..self }
-    }
-
-    /// Takes memory from the engine's allocator. The lock must be free during calls to the library.
-    pub fn allocator(self, allocator: Arc<Mutex<Allocator>>) -> Self {
-        Self { allocator: Some(allocator), ..self }
-    }
-
-    /// Creates all pipelines through the engine's cache, which must outlive the [`Device`] and must
-    /// not have the flag `EXTERNALLY_SYNCHRONIZED`.
-    pub fn pipeline_cache(self, pipeline_cache: vk::PipelineCache) -> Self {
-        Self { pipeline_cache, ..self }
-    }
-}
+use crate::{
+    AdoptDesc, Context, DeviceKind, Error, Features, Instance, Quirks, Result, pipeline::Compiled,
+    promoted, quirks::driver_of,
+};
 
 /// A logical device with its allocator. Clones share it, and every object made from it holds one.
 #[derive(Clone)]
@@ -74,12 +29,16 @@ struct Shared {
     instance: ash::Instance,
     physical: vk::PhysicalDevice,
     properties: vk::PhysicalDeviceProperties,
+    memory: vk::PhysicalDeviceMemoryProperties,
     features: Features,
+    quirks: Quirks,
     debug_utils: Option<debug_utils::Device>,
     pipelines: Mutex<HashMap<String, Weak<Compiled>>>,
     pipeline_cache: vk::PipelineCache,
+    pipeline_flags: vk::PipelineCreateFlags,
     live_objects: AtomicU64,
     live_bytes: AtomicU64,
+    #[cfg(feature = "testing")]
     fault: Mutex<Option<(u64, vk::Result)>>,
 }
 
@@ -98,38 +57,62 @@ impl Drop for Handle {
     }
 }
 
+/// What [`crate::Adapter::open`] knows of a device that it has created.
+pub(crate) struct Opened {
+    pub(crate) instance: Instance,
+    pub(crate) quirks: Quirks,
+    pub(crate) pipeline_flags: vk::PipelineCreateFlags,
+}
+
 impl Device {
     /// Borrows a device that an engine created. It is never destroyed from here.
     ///
+    /// The device is of Vulkan 1.3 or later, or of 1.2 with the extensions that
+    /// [`Features::supported_with_extensions`] names. A feature counts however it was enabled: by
+    /// a version's structure, by its own, or by an extension such as `VK_KHR_draw_indirect_count`.
+    ///
     /// # Safety
-    /// The handles belong together, are of Vulkan 1.3 or later and were created as `desc` says.
-    /// They outlive this value and all that is made from it.
+    /// The handles belong together and were created as `desc` says, the instance for Vulkan 1.3 or
+    /// later. They outlive this value and all that is made from it.
     pub unsafe fn adopt(desc: AdoptDesc<'_>) -> Result<Self> {
         let handle = Handle { raw: desc.device.clone(), owner: None };
         // SAFETY: the caller vouches for the handles.
-        unsafe { Self::wrap(desc, handle) }
+        unsafe {
+            let quirks = Quirks::of(&driver_of(desc.instance, desc.physical));
+            Self::wrap(desc, handle, quirks, vk::PipelineCreateFlags::empty())
+        }
     }
 
     /// Like [`Device::adopt`], but destroys the device at the end, also on failure.
-    pub(crate) unsafe fn own(desc: AdoptDesc<'_>, owner: Instance) -> Result<Self> {
-        let handle = Handle { raw: desc.device.clone(), owner: Some(owner) };
+    pub(crate) unsafe fn own(desc: AdoptDesc<'_>, opened: Opened) -> Result<Self> {
+        let handle = Handle { raw: desc.device.clone(), owner: Some(opened.instance) };
         // SAFETY: the caller vouches for the handles.
-        unsafe { Self::wrap(desc, handle) }
+        unsafe { Self::wrap(desc, handle, opened.quirks, opened.pipeline_flags) }
     }
 
-    unsafe fn wrap(desc: AdoptDesc<'_>, handle: Handle) -> Result<Self> {
+    unsafe fn wrap(
+        desc: AdoptDesc<'_>,
+        mut handle: Handle,
+        quirks: Quirks,
+        pipeline_flags: vk::PipelineCreateFlags,
+    ) -> Result<Self> {
         // SAFETY: the caller vouches for the handles.
-        let properties = unsafe { desc.instance.get_physical_device_properties(desc.physical) };
-        let mut missing = desc.features.missing();
-        // An older device may have the features as extensions, but not the core commands.
-        if properties.api_version < vk::API_VERSION_1_3 && handle.owner.is_none() {
-            missing = vec!["Vulkan 1.3"];
+        let (properties, memory) = unsafe {
+            let memory = desc.instance.get_physical_device_memory_properties(desc.physical);
+            (desc.instance.get_physical_device_properties(desc.physical), memory)
+        };
+        let lacks = |missing| Error::Unsupported { device: name_of(&properties), missing };
+        if properties.api_version < vk::API_VERSION_1_2 {
+            return Err(lacks("Vulkan 1.3".into()));
         }
+        if properties.api_version < vk::API_VERSION_1_3 {
+            // SAFETY: as above.
+            handle.raw = unsafe { promoted::with_commands(desc.instance, desc.device) }
+                .map_err(|name| lacks(format!("Vulkan 1.3, or {}", name.to_string_lossy())))?;
+        }
+        let missing = desc.features.missing();
         if !missing.is_empty() {
-            return Err(Error::Unsupported {
-                device: name_of(&properties),
-                missing: missing.join(", "),
-            });
+            return Err(lacks(missing.join(", ")));
         }
         let allocator = match desc.allocator {
             Some(allocator) => allocator,
@@ -141,14 +124,18 @@ impl Device {
             instance: desc.instance.clone(),
             physical: desc.physical,
             properties,
+            memory,
             features: desc.features,
+            quirks,
             debug_utils: desc
                 .debug_utils
                 .then(|| debug_utils::Device::new(desc.instance, desc.device)),
             pipelines: Mutex::default(),
             pipeline_cache: desc.pipeline_cache,
+            pipeline_flags,
             live_objects: AtomicU64::new(0),
             live_bytes: AtomicU64::new(0),
+            #[cfg(feature = "testing")]
             fault: Mutex::new(None),
         })))
     }
@@ -176,11 +163,10 @@ impl Device {
         DeviceKind::of(self.0.properties.device_type)
     }
 
-    /// Whether this is Mesa's software driver.
+    /// What its driver needs done differently.
     #[doc(hidden)]
-    pub fn is_lavapipe(&self) -> bool {
-        let is_mesa = self.0.properties.vendor_id == vk::VendorId::MESA.as_raw().cast_unsigned();
-        is_mesa && self.kind() == DeviceKind::Cpu
+    pub fn quirks(&self) -> Quirks {
+        self.0.quirks
     }
 
     /// The device's limits.
@@ -212,26 +198,32 @@ impl Device {
 
     /// For tests: lets `successes` more creations, allocations or submissions pass, then fails one
     /// with `code`. Returns whether an earlier fault was still waiting.
+    #[cfg(feature = "testing")]
     #[doc(hidden)]
     pub fn inject_fault(&self, fault: Option<(u64, vk::Result)>) -> bool {
         std::mem::replace(&mut *lock(&self.0.fault), fault).is_some()
     }
 
     pub(crate) fn injected_fault(&self) -> Result<(), vk::Result> {
-        let mut fault = lock(&self.0.fault);
-        if let Some((successes, code)) = fault.take() {
-            *fault = Some((successes.checked_sub(1).ok_or(code)?, code));
+        #[cfg(feature = "testing")]
+        {
+            let mut fault = lock(&self.0.fault);
+            if let Some((successes, code)) = fault.take() {
+                *fault = Some((successes.checked_sub(1).ok_or(code)?, code));
+            }
         }
         Ok(())
     }
 
     /// Gives an object the name that profilers and validation messages show.
-    #[doc(hidden)]
-    pub fn set_name(&self, handle: impl vk::Handle, name: &str) {
+    ///
+    /// # Safety
+    /// It is a live object of this device, which no other thread uses during the call.
+    pub(crate) unsafe fn set_name(&self, handle: impl vk::Handle, name: &str) {
         if let (Some(utils), Ok(name)) = (self.debug_utils(), CString::new(name)) {
             let info =
                 vk::DebugUtilsObjectNameInfoEXT::default().object_handle(handle).object_name(&name);
-            // SAFETY: the extension is enabled. A missing name harms nothing, so failure is ignored.
+            // SAFETY: the caller's promise. A missing name harms nothing, so failure is ignored.
             let _ = unsafe { utils.set_debug_utils_object_name(&info) };
         }
     }
@@ -250,6 +242,19 @@ impl Device {
 
     pub(crate) fn pipeline_cache(&self) -> vk::PipelineCache {
         self.0.pipeline_cache
+    }
+
+    pub(crate) fn pipeline_flags(&self) -> vk::PipelineCreateFlags {
+        self.0.pipeline_flags
+    }
+
+    #[cfg(feature = "testing")]
+    pub(crate) fn instance(&self) -> &ash::Instance {
+        &self.0.instance
+    }
+
+    pub(crate) fn memory_types(&self) -> &[vk::MemoryType] {
+        self.0.memory.memory_types_as_slice()
     }
 
     pub(crate) fn count_live(&self, objects: i64, bytes: i64) {

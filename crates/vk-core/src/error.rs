@@ -8,14 +8,15 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[non_exhaustive]
 pub enum Error {
     /// The Vulkan loader is not installed.
-    #[error("the Vulkan loader was not found (on Debian, install libvulkan1): {0}")]
+    #[error("the Vulkan loader was not found ({hint}): {0}", hint = hint("libvulkan1"))]
     NoLoader(String),
     /// The loader found no driver with a device.
-    #[error("no Vulkan driver was found (on Debian, install mesa-vulkan-drivers)")]
+    #[error("no Vulkan driver was found ({})", hint("mesa-vulkan-drivers"))]
     NoDriver,
     /// Validation was asked for, but its layer is not installed.
     #[error(
-        "the layer VK_LAYER_KHRONOS_validation was not found (on Debian, install vulkan-validationlayers)"
+        "the layer VK_LAYER_KHRONOS_validation was not found ({})",
+        hint("vulkan-validationlayers")
     )]
     NoValidationLayer,
     /// No device has the index or name that was asked for.
@@ -58,6 +59,14 @@ pub enum Error {
         /// The driver's or allocator's answer.
         cause: String,
     },
+}
+
+fn hint(debian_package: &str) -> String {
+    match std::env::consts::OS {
+        "macos" => "install the Vulkan SDK".into(),
+        "windows" => "install the GPU's driver, and for validation the Vulkan SDK".into(),
+        _ => format!("on Debian, install {debian_package}"),
+    }
 }
 
 /// Names the object or step that a Vulkan result belongs to.

@@ -1,5 +1,7 @@
 use ash::vk;
 
+use crate::promoted;
+
 /// The device features that the cullers use.
 ///
 /// The first five are required. Vulkan cannot be asked which features a device was created with,
@@ -17,7 +19,7 @@ pub struct Features {
     pub draw_indirect_first_instance: bool,
     /// `fragmentStoresAndAtomics`.
     pub fragment_stores_and_atomics: bool,
-    /// `drawIndirectCount`. Without it, draw lists are not packed.
+    /// `drawIndirectCount`, or `VK_KHR_draw_indirect_count`. Without it, draw lists are not packed.
     pub draw_indirect_count: bool,
     /// `occlusionQueryPrecise`, for methods that count pixels with queries.
     pub occlusion_query_precise: bool,
@@ -49,9 +51,31 @@ impl Features {
         unsafe { Self::query(instance, physical) }
     }
 
+    /// Like [`Features::supported`], and also what a device of Vulkan 1.2 offers through
+    /// `VK_KHR_dynamic_rendering`, `VK_KHR_synchronization2` and `VK_EXT_extended_dynamic_state`.
+    /// Create such a device with all three and their features. RenderDoc shows some drivers so.
+    ///
     /// # Safety
-    /// The device has Vulkan 1.3, or 1.2 with [`crate::promoted::EXTENSIONS`].
-    pub(crate) unsafe fn query(instance: &ash::Instance, physical: vk::PhysicalDevice) -> Self {
+    /// As for [`Features::supported`].
+    pub unsafe fn supported_with_extensions(
+        instance: &ash::Instance,
+        physical: vk::PhysicalDevice,
+    ) -> Self {
+        // SAFETY: the caller vouches for both handles.
+        unsafe {
+            let version = instance.get_physical_device_properties(physical).api_version;
+            let offered = instance.enumerate_device_extension_properties(physical);
+            if promoted::suffice(version, &offered.unwrap_or_default()) {
+                Self::query(instance, physical)
+            } else {
+                Self::supported(instance, physical)
+            }
+        }
+    }
+
+    /// # Safety
+    /// The device has Vulkan 1.3, or 1.2 with [`promoted::extensions`].
+    unsafe fn query(instance: &ash::Instance, physical: vk::PhysicalDevice) -> Self {
         let mut v12 = vk::PhysicalDeviceVulkan12Features::default();
         let mut rendering = vk::PhysicalDeviceDynamicRenderingFeatures::default();
         let mut barriers = vk::PhysicalDeviceSynchronization2Features::default();

@@ -1,13 +1,16 @@
-use std::{
-    ffi::CStr,
-    sync::{Arc, OnceLock},
+use std::{ffi::CStr, sync::Arc};
+
+use ash::{
+    ext::{debug_utils, layer_settings, validation_features},
+    khr::portability_enumeration,
+    vk,
 };
 
-use ash::{ext::debug_utils, khr::portability_enumeration, vk};
-
-use crate::{Context, Error, Messages, Result};
+use crate::{Context, Error, Messages, Result, loader, promoted::is_among};
 
 const VALIDATION_LAYER: &CStr = c"VK_LAYER_KHRONOS_validation";
+/// Without the second, current layers do not look at what shaders read and write.
+const VALIDATION_SETTINGS: [&CStr; 2] = [c"validate_sync", c"syncval_shader_accesses_heuristic"];
 
 /// How to create an [`Instance`].
 #[derive(Debug, Clone, Default)]
@@ -17,7 +20,7 @@ pub struct InstanceDesc {
 }
 
 impl InstanceDesc {
-    /// Turns on the validation layers, with synchronization validation.
+    /// Turns on the validation layers, with synchronization validation of commands and of shaders.
     pub fn validate(self, validate: bool) -> Self {
         Self { validate, ..self }
     }
@@ -44,11 +47,11 @@ struct Shared {
 impl Instance {
     /// Loads Vulkan and creates the instance.
     pub fn new(desc: &InstanceDesc) -> Result<Self> {
-        let entry = entry()?;
+        let entry = loader::entry()?;
         // SAFETY: the query has no preconditions.
         let offered = unsafe { entry.enumerate_instance_extension_properties(None) }
             .context("listing instance extensions")?;
-        let offers = |name| offered.iter().any(|it| it.extension_name_as_c_str() == Ok(name));
+        let offers = |name| is_among(&offered, name);
         let debug_utils = desc.validate || offers(debug_utils::NAME);
 
         let mut extensions = desc.extensions.clone();
@@ -66,13 +69,21 @@ impl Instance {
         let layers = [VALIDATION_LAYER.as_ptr()];
         let checks = [vk::ValidationFeatureEnableEXT::SYNCHRONIZATION_VALIDATION];
         let mut checks = vk::ValidationFeaturesEXT::default().enabled_validation_features(&checks);
+        let settings = VALIDATION_SETTINGS.map(switched_on);
+        let mut settings = vk::LayerSettingsCreateInfoEXT::default().settings(&settings);
         let mut early_messenger = messages.messenger_info();
         if desc.validate {
-            extensions.push(ash::ext::validation_features::NAME);
-            info = info
-                .enabled_layer_names(&layers)
-                .push_next(&mut checks)
-                .push_next(&mut early_messenger);
+            info = info.enabled_layer_names(&layers).push_next(&mut early_messenger);
+            // SAFETY: the query has no preconditions. A missing layer is reported below.
+            let of_layer =
+                unsafe { entry.enumerate_instance_extension_properties(Some(VALIDATION_LAYER)) };
+            if is_among(&of_layer.unwrap_or_default(), layer_settings::NAME) {
+                extensions.push(layer_settings::NAME);
+                info = info.push_next(&mut settings);
+            } else {
+                extensions.push(validation_features::NAME);
+                info = info.push_next(&mut checks);
+            }
         }
         let names: Vec<_> = extensions.iter().map(|name| name.as_ptr()).collect();
         // SAFETY: everything that `info` points to lives until the call returns.
@@ -127,10 +138,10 @@ impl Drop for Shared {
     }
 }
 
-/// The loader stays for the life of the process: drivers do not all survive being unloaded.
-fn entry() -> Result<&'static ash::Entry> {
-    static ENTRY: OnceLock<Result<ash::Entry>> = OnceLock::new();
-    // SAFETY: this loads the system's Vulkan library, and it is never unloaded.
-    let load = || unsafe { ash::Entry::load() }.map_err(|error| Error::NoLoader(error.to_string()));
-    ENTRY.get_or_init(load).as_ref().map_err(Error::clone)
+fn switched_on(name: &'static CStr) -> vk::LayerSettingEXT<'static> {
+    static ON: vk::Bool32 = vk::TRUE;
+    let setting = vk::LayerSettingEXT::default().layer_name(VALIDATION_LAYER).setting_name(name);
+    // `ash`'s own setter counts bytes, where Vulkan counts values.
+    let (ty, p_values) = (vk::LayerSettingTypeEXT::BOOL32, (&raw const ON).cast());
+    vk::LayerSettingEXT { ty, value_count: 1, p_values, ..setting }
 }

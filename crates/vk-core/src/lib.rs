@@ -9,6 +9,7 @@
 //! An engine needs only [`Device::adopt`]. The rest serves the hroc crates and the `hroc` tool.
 
 mod adapter;
+mod adopt;
 mod barrier;
 mod buffer;
 mod descriptors;
@@ -17,15 +18,19 @@ mod error;
 mod features;
 mod image;
 mod instance;
+mod loader;
 mod memory;
 mod messages;
 mod owned;
 mod pipeline;
 mod promoted;
 mod queue;
+mod quirks;
 mod recorder;
 mod rendering;
 mod shader;
+#[cfg(feature = "testing")]
+mod statistics;
 #[cfg(feature = "swapchain")]
 mod surface;
 #[cfg(feature = "swapchain")]
@@ -36,11 +41,12 @@ pub mod testing;
 mod timer;
 
 pub use adapter::Adapter;
+pub use adopt::AdoptDesc;
 pub use ash;
 pub use barrier::Use;
 pub use buffer::Buffer;
 pub use descriptors::{DescriptorArena, Resource};
-pub use device::{AdoptDesc, Device};
+pub use device::Device;
 pub use error::{Context, Error, Result};
 pub use features::{DeviceKind, Features};
 pub use gpu_allocator;
@@ -51,6 +57,7 @@ pub use messages::Messages;
 pub use owned::{Destroy, Owned};
 pub use pipeline::{GraphicsDesc, Pipeline};
 pub use queue::{CommandPool, Queue};
+pub use quirks::Quirks;
 pub use recorder::Recorder;
 pub use rendering::Attachment;
 pub use shader::{Bindings, Shader};

@@ -8,6 +8,10 @@ use ash::vk;
 /// One fault can repeat every frame, so later messages are only counted.
 const KEPT: usize = 64;
 
+/// The warnings in which the layers talk of their own settings, and not of us.
+const ABOUT_SETTINGS: [&str; 3] =
+    ["VALIDATION-SETTINGS", "WARNING-GPU-Assisted-Validation", "WARNING-Setting-Limit-Adjusted"];
+
 /// The warnings and errors of the validation layers. A clone may outlive the instance, and then
 /// also holds the reports of leaked objects.
 #[derive(Debug, Clone, Default)]
@@ -49,17 +53,27 @@ fn lock(log: &Mutex<Log>) -> MutexGuard<'_, Log> {
 }
 
 unsafe extern "system" fn receive(
-    _: vk::DebugUtilsMessageSeverityFlagsEXT,
+    severity: vk::DebugUtilsMessageSeverityFlagsEXT,
     _: vk::DebugUtilsMessageTypeFlagsEXT,
     data: *const vk::DebugUtilsMessengerCallbackDataEXT<'_>,
     log: *mut c_void,
 ) -> vk::Bool32 {
     // SAFETY: the layer passes valid data, and the instance keeps the log alive.
-    let (text, log) = unsafe { ((*data).message_as_c_str(), &*log.cast::<Mutex<Log>>()) };
+    let (texts, log) = unsafe {
+        let texts = [(*data).message_id_name_as_c_str(), (*data).message_as_c_str()];
+        (texts, &*log.cast::<Mutex<Log>>())
+    };
+    let [id, text] = texts.map(|it| it.unwrap_or_default().to_string_lossy());
+    let is_warning = severity == vk::DebugUtilsMessageSeverityFlagsEXT::WARNING;
+    if is_warning && ABOUT_SETTINGS.contains(&&*id) {
+        tracing::debug!("{text}");
+        return vk::FALSE;
+    }
     let mut log = lock(log);
     log.count += 1;
     if log.first.len() < KEPT {
-        let text = text.unwrap_or_default().to_string_lossy().into_owned();
+        // Only older layers name the rule in the text.
+        let text = if text.contains(&*id) { text.into() } else { format!("[{id}] {text}") };
         tracing::warn!("{text}");
         log.first.push(text);
     }

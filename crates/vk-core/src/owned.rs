@@ -55,7 +55,8 @@ impl<T: Destroy> Owned<T> {
         create: impl FnOnce(&ash::Device) -> VkResult<T>,
     ) -> Result<Self> {
         let raw = device.injected_fault().and_then(|()| create(device.raw())).context(name)?;
-        device.set_name(raw, name);
+        // SAFETY: the object is new, so no other thread has it.
+        unsafe { device.set_name(raw, name) };
         device.count_live(1, 0);
         Ok(Self { raw, device: device.clone() })
     }

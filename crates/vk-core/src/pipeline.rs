@@ -64,6 +64,8 @@ pub(crate) struct Layout {
     pub(crate) handle: Owned<vk::PipelineLayout>,
     pub(crate) sets: Vec<Owned<vk::DescriptorSetLayout>>,
     pub(crate) push_stages: vk::ShaderStageFlags,
+    #[cfg(feature = "testing")]
+    pub(crate) shaders: Vec<(&'static str, vk::ShaderStageFlags)>,
 }
 
 impl Layout {
@@ -93,7 +95,13 @@ impl Layout {
         // SAFETY: the layout is new.
         let handle =
             unsafe { Owned::new(device, name, |raw| raw.create_pipeline_layout(&info, None)) }?;
-        Ok(Self { handle, sets, push_stages: push.stage_flags })
+        Ok(Self {
+            handle,
+            sets,
+            push_stages: push.stage_flags,
+            #[cfg(feature = "testing")]
+            shaders: shaders.iter().map(|shader| (shader.name, shader.stage)).collect(),
+        })
     }
 }
 
@@ -126,6 +134,7 @@ impl Compiled {
         let layout = Layout::new(device, shader.name, &[shader])?;
         let handle = with_stages(device, &[shader], constants, |stages| {
             let info = [vk::ComputePipelineCreateInfo::default()
+                .flags(device.pipeline_flags())
                 .stage(stages[0])
                 .layout(layout.handle.raw())];
             // SAFETY: the pipeline is new, and its layout comes from the shader's reflection.
@@ -169,6 +178,7 @@ impl Compiled {
             .depth_attachment_format(desc.depth_format);
         let handle = with_stages(device, &shaders, desc.constants, |stages| {
             let info = [vk::GraphicsPipelineCreateInfo::default()
+                .flags(device.pipeline_flags())
                 .stages(stages)
                 .vertex_input_state(&input)
                 .input_assembly_state(&assembly)

@@ -19,7 +19,8 @@ impl<'a> Recorder<'a> {
     ///
     /// # Safety
     /// `raw` stays in the recording state while the recorder is used, the commands are valid in the
-    /// order given, and all that they name lives until they have finished.
+    /// order given, and all that they name lives until they have finished. Until then, the host
+    /// neither reads mapped memory that they write, nor writes any that they use.
     pub unsafe fn new(raw: vk::CommandBuffer, arena: &'a DescriptorArena) -> Self {
         Self { raw, arena }
     }

@@ -108,7 +108,8 @@ impl Swapchain {
         };
         for image in images {
             let (name, range) = ("window image", ImageRange::new(image, self.format));
-            device.set_name(image, name);
+            // SAFETY: the swapchain is new, so no other thread has its images.
+            unsafe { device.set_name(image, name) };
             let view = new_view(device, name, range, self.format)?;
             self.images.push(WindowImage {
                 range,

@@ -1,0 +1,46 @@
+//! The ways in which some drivers differ from the rest. `docs/drivers.md` has the whole list.
+
+use ash::vk;
+
+/// Mesa's driver for Metal, which is newer than our `ash`.
+const KOSMICKRISP: vk::DriverId = vk::DriverId::from_raw(28);
+
+/// What a driver needs done differently.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub struct Quirks {
+    /// Metal has no multidraw, so its drivers encode `maxDrawCount` draws on the host, whatever a
+    /// count buffer says. Waiting for the true count costs less than a bound of every object.
+    pub loops_over_draws: bool,
+    /// lavapipe cuts each plain indirect draw to the count of the last indirect-count draw in the
+    /// command buffer. No release is known to fix it; `tools/test-drivers` fails when Debian's does.
+    pub keeps_draw_count: bool,
+}
+
+impl Quirks {
+    pub(crate) fn of(driver: &vk::PhysicalDeviceDriverProperties<'_>) -> Self {
+        Self {
+            loops_over_draws: [vk::DriverId::MOLTENVK, KOSMICKRISP].contains(&driver.driver_id),
+            keeps_draw_count: driver.driver_id == vk::DriverId::MESA_LLVMPIPE,
+        }
+    }
+}
+
+/// Who made a device's driver; empty before Vulkan 1.2.
+///
+/// # Safety
+/// `physical` belongs to `instance`.
+pub(crate) unsafe fn driver_of(
+    instance: &ash::Instance,
+    physical: vk::PhysicalDevice,
+) -> vk::PhysicalDeviceDriverProperties<'static> {
+    let mut driver = vk::PhysicalDeviceDriverProperties::default();
+    // SAFETY: the caller's promise; the structure is core in Vulkan 1.2.
+    unsafe {
+        if instance.get_physical_device_properties(physical).api_version >= vk::API_VERSION_1_2 {
+            let mut chain = vk::PhysicalDeviceProperties2::default().push_next(&mut driver);
+            instance.get_physical_device_properties2(physical, &mut chain);
+        }
+    }
+    driver
+}
