@@ -2,7 +2,8 @@
 //! with and without culling, and compares the pictures.
 //!
 //! Everything that touches the library is in this file, between `BEGIN` and `END` marks. The folder
-//! `embed` is the engine as it was before. `--validate` turns on the validation layers.
+//! `embed` is the engine as it was before. `--validate` turns on the validation layers. Under
+//! RenderDoc, the last frame is captured.
 
 pub(crate) mod embed {
     pub mod frames;
@@ -61,7 +62,8 @@ pub(crate) struct Flight {
 pub(crate) fn fly(mut adapter: Adapter) -> Result<Flight> {
     // BEGIN culling
     // SAFETY: the instance is of Vulkan 1.3, and the physical device is its own.
-    let features = unsafe { hroc::Features::supported(&adapter.instance, adapter.physical) };
+    let features =
+        unsafe { hroc::Features::supported_with_extensions(&adapter.instance, adapter.physical) };
     features.enable(&mut adapter.v10, &mut adapter.v12, &mut adapter.v13);
     // END culling
     let gpu = Rc::new(Gpu::new(adapter)?);
@@ -70,8 +72,9 @@ pub(crate) fn fly(mut adapter: Adapter) -> Result<Flight> {
 
     // BEGIN culling
     let desc = AdoptDesc::new(&gpu.adapter.instance, gpu.adapter.physical, &gpu.device, features);
+    let desc = desc.allocator(gpu.allocator()).debug_utils(gpu.adapter.debug_utils);
     // SAFETY: the device has these features, and is dropped after all that is declared below.
-    let device = unsafe { hroc::Device::adopt(desc.allocator(gpu.allocator())) }?;
+    let device = unsafe { hroc::Device::adopt(desc) }?;
     let boxes = town.houses.iter().map(|house| Aabb::from_corners(house.low, house.high));
     let objects = boxes.zip(town.draws()).map(|(bounds, draw)| Object::new(bounds, draw));
     let mut world = hroc::World::new(&device, objects)?;
@@ -107,7 +110,11 @@ pub(crate) fn fly(mut adapter: Adapter) -> Result<Flight> {
             // END culling
             pictures.push((plain, painter.picture()?));
         }
-        frames.submit()?;
+        if number + 1 == FRAMES {
+            frames.submit_captured()?;
+        } else {
+            frames.submit()?;
+        }
     }
     frames.wait()?;
     let wrong_pixels = pictures.iter().map(|(plain, culled)| plain.differences(culled)).sum();

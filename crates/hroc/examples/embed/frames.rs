@@ -67,6 +67,14 @@ impl Frames {
         }
     }
 
+    /// Like [`Frames::submit`], between the labels that make RenderDoc capture without a window.
+    pub fn submit_captured(&mut self) -> VkResult<()> {
+        self.resources.gpu.mark(c"capture-marker,begin_capture");
+        self.submit()?;
+        self.resources.gpu.mark(c"capture-marker,end_capture");
+        Ok(())
+    }
+
     /// Waits for all frames.
     pub fn wait(&self) -> VkResult<()> {
         let gpu = &self.resources.gpu;

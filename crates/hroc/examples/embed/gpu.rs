@@ -6,8 +6,8 @@ use std::{
 };
 
 use ash::{
-    ext::{debug_utils, validation_features},
-    khr::{portability_enumeration, portability_subset},
+    ext::{self, debug_utils, validation_features},
+    khr::{self, portability_enumeration, portability_subset},
     vk,
 };
 use gpu_allocator::{
@@ -20,7 +20,11 @@ type Messages = Mutex<Vec<String>>;
 
 /// Never unloaded, which not every driver survives.
 // SAFETY: this loads the system's Vulkan library.
-static ENTRY: LazyLock<Option<ash::Entry>> = LazyLock::new(|| unsafe { ash::Entry::load() }.ok());
+static ENTRY: LazyLock<Option<ash::Entry>> = LazyLock::new(|| unsafe {
+    let on_macos = ["/usr/local/lib/libvulkan.1.dylib", "/opt/homebrew/lib/libvulkan.1.dylib"];
+    let unsearched = || on_macos.into_iter().find_map(|path| ash::Entry::load_from(path).ok());
+    ash::Entry::load().ok().or_else(unsearched)
+});
 
 /// An instance, a physical device, and the features to create a device with.
 pub struct Adapter {
@@ -29,6 +33,10 @@ pub struct Adapter {
     pub v10: vk::PhysicalDeviceFeatures,
     pub v12: vk::PhysicalDeviceVulkan12Features<'static>,
     pub v13: vk::PhysicalDeviceVulkan13Features<'static>,
+    /// Whether to enable those features as extensions, which a device of Vulkan 1.2 needs.
+    pub by_extensions: bool,
+    /// Whether the instance has `VK_EXT_debug_utils`.
+    pub debug_utils: bool,
     /// What the validation layers have reported.
     pub messages: Arc<Messages>,
     messenger: Option<(debug_utils::Instance, vk::DebugUtilsMessengerEXT)>,
@@ -38,12 +46,15 @@ impl Adapter {
     /// Takes the first device, or the one whose index or name is in `HROC_TEST_DEVICE`.
     pub fn new(validate: bool) -> Result<Self> {
         let entry = ENTRY.as_ref().ok_or("the Vulkan loader was not found")?;
+        let (instance, debug_utils) = new_instance(entry, validate)?;
         let mut adapter = Self {
-            instance: new_instance(entry, validate)?,
+            instance,
             physical: vk::PhysicalDevice::null(),
             v10: Default::default(),
             v12: Default::default(),
             v13: Default::default(),
+            by_extensions: false,
+            debug_utils,
             messages: Arc::default(),
             messenger: None,
         };
@@ -60,7 +71,8 @@ impl Adapter {
             let messenger = unsafe { utils.create_debug_utils_messenger(&info, None) }?;
             adapter.messenger = Some((utils, messenger));
         }
-        adapter.physical = choose(&adapter.instance)?;
+        let (physical, version) = choose(&adapter.instance)?;
+        (adapter.physical, adapter.by_extensions) = (physical, version < vk::API_VERSION_1_3);
         Ok(adapter)
     }
 }
@@ -77,7 +89,8 @@ impl Drop for Adapter {
     }
 }
 
-fn new_instance(entry: &ash::Entry, validate: bool) -> Result<ash::Instance> {
+/// Also says whether the instance has `VK_EXT_debug_utils`.
+fn new_instance(entry: &ash::Entry, validate: bool) -> Result<(ash::Instance, bool)> {
     let application = vk::ApplicationInfo::default().api_version(vk::API_VERSION_1_3);
     let mut info = vk::InstanceCreateInfo::default().application_info(&application);
     let mut extensions = Vec::new();
@@ -85,7 +98,7 @@ fn new_instance(entry: &ash::Entry, validate: bool) -> Result<ash::Instance> {
     let checks = [vk::ValidationFeatureEnableEXT::SYNCHRONIZATION_VALIDATION];
     let mut checks = vk::ValidationFeaturesEXT::default().enabled_validation_features(&checks);
     if validate {
-        extensions.extend([debug_utils::NAME.as_ptr(), validation_features::NAME.as_ptr()]);
+        extensions.push(validation_features::NAME.as_ptr());
         info = info.enabled_layer_names(&layers).push_next(&mut checks);
     }
     // SAFETY: all that `info` points to lives until the call returns.
@@ -95,7 +108,9 @@ fn new_instance(entry: &ash::Entry, validate: bool) -> Result<ash::Instance> {
             extensions.push(portability_enumeration::NAME.as_ptr());
             info.flags |= vk::InstanceCreateFlags::ENUMERATE_PORTABILITY_KHR;
         }
-        Ok(entry.create_instance(&info.enabled_extension_names(&extensions), None)?)
+        let has_utils = validate || offers(&offered, debug_utils::NAME);
+        extensions.extend(has_utils.then_some(debug_utils::NAME.as_ptr()));
+        Ok((entry.create_instance(&info.enabled_extension_names(&extensions), None)?, has_utils))
     }
 }
 
@@ -103,7 +118,8 @@ fn offers(extensions: &[vk::ExtensionProperties], name: &std::ffi::CStr) -> bool
     extensions.iter().any(|it| it.extension_name_as_c_str() == Ok(name))
 }
 
-fn choose(instance: &ash::Instance) -> Result<vk::PhysicalDevice> {
+/// A device with its version of Vulkan.
+fn choose(instance: &ash::Instance) -> Result<(vk::PhysicalDevice, u32)> {
     let wanted = std::env::var("HROC_TEST_DEVICE").unwrap_or_default().to_lowercase();
     let wanted = wanted.replace("lavapipe", "llvmpipe");
     // SAFETY: the instance is alive, and the devices are its own.
@@ -115,12 +131,12 @@ fn choose(instance: &ash::Instance) -> Result<vk::PhysicalDevice> {
                 Ok(number) if number < 100 => number == index,
                 _ => name.contains(&wanted),
             };
-            if matches && properties.api_version >= vk::API_VERSION_1_3 {
-                return Ok(physical);
+            if matches && properties.api_version >= vk::API_VERSION_1_2 {
+                return Ok((physical, properties.api_version));
             }
         }
     }
-    Err(format!("no Vulkan 1.3 device matches {wanted:?}").into())
+    Err(format!("no device of Vulkan 1.2 or later matches {wanted:?}").into())
 }
 
 unsafe extern "system" fn receive(
@@ -130,8 +146,12 @@ unsafe extern "system" fn receive(
     messages: *mut c_void,
 ) -> vk::Bool32 {
     // SAFETY: the layer passes valid data, and the adapter keeps the messages alive.
-    let (text, messages) = unsafe { ((*data).message_as_c_str(), &*messages.cast::<Messages>()) };
-    if let Ok(mut messages) = messages.lock() {
+    let (id, text, messages) = unsafe {
+        let data = &*data;
+        (data.message_id_name_as_c_str(), data.message_as_c_str(), &*messages.cast::<Messages>())
+    };
+    let about_settings = [c"VALIDATION-SETTINGS", c"WARNING-GPU-Assisted-Validation"];
+    if let (false, Ok(mut messages)) = (about_settings.map(Some).contains(&id), messages.lock()) {
         messages.push(text.unwrap_or_default().to_string_lossy().into_owned());
     }
     vk::FALSE
@@ -159,13 +179,25 @@ impl Gpu {
             let queues = [queue.queue_priorities(&[1.0])];
             let offered = instance.enumerate_device_extension_properties(physical)?;
             let subset = portability_subset::NAME;
-            let extensions = offers(&offered, subset).then_some(subset.as_ptr());
-            let info = vk::DeviceCreateInfo::default()
-                .queue_create_infos(&queues)
-                .enabled_extension_names(extensions.as_slice())
-                .enabled_features(&v10)
-                .push_next(&mut v12)
-                .push_next(&mut v13);
+            let mut extensions = Vec::from_iter(offers(&offered, subset).then_some(subset));
+            let mut rendering = vk::PhysicalDeviceDynamicRenderingFeatures::default()
+                .dynamic_rendering(v13.dynamic_rendering != 0);
+            let mut barriers = vk::PhysicalDeviceSynchronization2Features::default()
+                .synchronization2(v13.synchronization2 != 0);
+            let mut states = vk::PhysicalDeviceExtendedDynamicStateFeaturesEXT::default()
+                .extended_dynamic_state(true);
+            let info = vk::DeviceCreateInfo::default().queue_create_infos(&queues);
+            let info = if adapter.by_extensions {
+                extensions.extend([khr::dynamic_rendering::NAME, khr::synchronization2::NAME]);
+                extensions.push(ext::extended_dynamic_state::NAME);
+                let has_count = v12.draw_indirect_count != 0;
+                extensions.extend(has_count.then_some(khr::draw_indirect_count::NAME));
+                info.push_next(&mut rendering).push_next(&mut barriers).push_next(&mut states)
+            } else {
+                info.push_next(&mut v12).push_next(&mut v13)
+            };
+            let names: Vec<_> = extensions.iter().map(|name| name.as_ptr()).collect();
+            let info = info.enabled_extension_names(&names).enabled_features(&v10);
             let device = instance.create_device(physical, &info, None)?;
             let queue = device.get_device_queue(family, 0);
             (device, family, queue)
@@ -180,6 +212,16 @@ impl Gpu {
             allocation_sizes: AllocationSizes::new(16 << 20, 16 << 20),
         })?)));
         Ok(gpu)
+    }
+
+    /// Puts a label between two submissions.
+    pub fn mark(&self, name: &std::ffi::CStr) {
+        if self.adapter.debug_utils {
+            let utils = debug_utils::Device::new(&self.adapter.instance, &self.device);
+            let label = vk::DebugUtilsLabelEXT::default().label_name(name);
+            // SAFETY: the extension is enabled, and no other thread has the queue.
+            unsafe { utils.queue_insert_debug_utils_label(self.queue, &label) };
+        }
     }
 
     pub fn allocator(&self) -> Arc<Mutex<Allocator>> {
