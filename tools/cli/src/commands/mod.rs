@@ -1,6 +1,7 @@
 //! The command line, with one module for each command.
 
 mod bench;
+mod demo;
 mod info;
 mod list;
 mod render;
@@ -41,6 +42,8 @@ enum Command {
     Info(info::Args),
     /// List devices, sample scenes with their paths, and methods with their options
     List,
+    /// Render the city to city.png, print a short comparison and, with a display, open the viewer
+    Demo,
 }
 
 impl Cli {
@@ -53,6 +56,9 @@ impl Cli {
             Command::Stream(args) => stream::run(args, self.json),
             Command::Info(args) => info::run(args, self.json),
             Command::List => list::run(self.json),
+            Command::Demo => {
+                demo::steps(self.json)?.try_for_each(|step| Self::try_parse_from(step)?.run())
+            }
         }
     }
 }
