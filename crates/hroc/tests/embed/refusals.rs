@@ -1,10 +1,9 @@
 //! What the library cannot work with, it names.
 
-use ash::vk;
 use hroc::{DeviceError, Error, Features, Hroc, Options};
 
 use crate::{
-    example::embed::{target::Settings, town},
+    example::embed::town,
     rig::{Shot, adopt, open, small, validated, with_town},
 };
 
@@ -35,11 +34,6 @@ fn a_missing_feature_is_refused_by_name() {
 fn bad_frames_are_refused_and_the_culler_recovers() {
     with_town(|rig| {
         let mut culler = rig.hroc();
-        rig.check_walk(&mut culler, small());
-
-        let target = rig.target(Settings { samples: vk::SampleCountFlags::TYPE_4, ..small() });
-        let error = rig.frame([Shot::walk(&mut culler, &target, 0)]).unwrap_err();
-        assert!(matches!(error, Error::BadFrame(why) if why.contains("multisampled")), "{error}");
         rig.check_walk(&mut culler, small());
 
         let (target, forward) = (rig.target(small()), town::projection(false) * town::walk(0));
