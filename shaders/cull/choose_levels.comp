@@ -27,9 +27,6 @@ struct Choice {
 layout(local_size_x = 128) in;
 layout(push_constant) uniform LevelsPush {
     uint words;
-    uint exclusion;
-    // Blended objects lie in later words. The item buffer does not show them.
-    uint occluder_words;
     // From 2 on, so that a cleared `Choice` is not from the last frame.
     uint frame;
     float ratio;
@@ -41,8 +38,8 @@ layout(push_constant) uniform LevelsPush {
     float stale_size;
     uint level_count;
 };
-layout(set = SET, binding = 1) readonly buffer Selected { uint selected[]; };
-layout(set = SET, binding = 2) readonly buffer Excluded { uint excluded[]; };
+layout(set = SET, binding = 1) readonly buffer Listed { uint listed[]; };
+layout(set = SET, binding = 2) readonly buffer Places { WordPlace places[]; };
 layout(set = SET, binding = 3) readonly buffer Records { Record records[]; };
 layout(set = SET, binding = 4) readonly buffer Shapes { Shape shapes[]; };
 layout(set = SET, binding = 5) readonly buffer Commands { Command commands[]; };
@@ -99,13 +96,14 @@ void follow_count(inout Choice choice, float visible) {
 
 void main() {
     uint word = gl_GlobalInvocationID.x;
-    uint bits = word < words ? selected[word] & ~(excluded[word] & exclusion) : 0u;
+    uint bits = word < words ? listed[word] : 0u;
     LevelTotals sum = LevelTotals(0u, 0u, 0u);
     while (bits != 0u) {
         uint slot = take_slot(word, bits);
         uint object = records[slot].object;
         Command command = commands[slot];
-        if (word < occluder_words && object < level_count && levels[object].coverage > 0.0) {
+        // The item buffer does not show blended objects.
+        if (places[word].blended == 0u && object < level_count && levels[object].coverage > 0.0) {
             Choice choice = choices[slot];
             float projected = levels[object].coverage * outline_pixels(shapes[slot]);
             if (choice.frame + 1u == frame) {

@@ -27,9 +27,14 @@ vec4 proxy_corner(Box box, uint corner) {
     return biased_clip(mix(box.low, box.high, corner_sides(to_camera, corner)));
 }
 
-vec4 turned_proxy_corner(vec3 center, mat3 axes, vec3 half_size, uint corner) {
-    vec3 to_camera = (view.eye.xyz - center * view.eye.w) * axes;
-    return biased_clip(center + axes * mix(-half_size, half_size, corner_sides(to_camera, corner)));
+// A corner as -1 or 1 along each of the box's axes.
+vec3 turned_corner(TurnedBox box, uint corner) {
+    vec3 to_camera = (view.eye.xyz - box.center * view.eye.w) * box.axes;
+    return mix(vec3(-1.0), vec3(1.0), corner_sides(to_camera, corner));
+}
+
+vec3 point_in(TurnedBox box, vec3 along_axes) {
+    return box.center + box.axes * (along_axes * box.half_size);
 }
 
 // For a box that touches the near plane: one face becomes its rectangle, and the others collapse.

@@ -7,25 +7,49 @@
 layout(constant_id = 0) const uint SIDE = 2u;
 
 layout(local_size_x = 16, local_size_y = 8) in;
-layout(push_constant) uniform ReducePush { PyramidShape shape; uvec2 size; };
-layout(set = SET, binding = 0) uniform sampler2D depth;
+layout(push_constant) uniform ReducePush { PyramidShape shape; uvec2 size; uvec2 offset; int samples; };
 layout(set = SET, binding = 1) writeonly buffer Pyramid { uint pyramid[]; };
+
+// The four pixels around a corner of the image, times `away`, in the order of a gather.
+#ifdef MULTISAMPLED
+layout(set = SET, binding = 0) uniform sampler2DMS depth;
+
+vec4 around(uvec2 corner, float away) {
+    ivec2 high = ivec2(corner);
+    ivec2 low = max(high - 1, ivec2(offset));
+    vec4 farthest = vec4(-1.0);
+    for (int index = 0; index < samples; index++) {
+        farthest = max(farthest, away * vec4(
+            texelFetch(depth, ivec2(low.x, high.y), index).x, texelFetch(depth, high, index).x,
+            texelFetch(depth, ivec2(high.x, low.y), index).x, texelFetch(depth, low, index).x));
+    }
+    return farthest;
+}
+#define UNROLL
+#else
+layout(set = SET, binding = 0) uniform sampler2D depth;
+
+vec4 around(uvec2 corner, float away) {
+    return away * textureGather(depth, vec2(corner) * (1.0 / vec2(textureSize(depth, 0))));
+}
+#define UNROLL [[unroll]]
+#endif
 
 void main() {
     uvec2 texel = gl_GlobalInvocationID.xy;
     if (any(greaterThan(texel, shape.last))) return;
-    // The image may be larger than the viewport.
-    vec2 per_pixel = 1.0 / vec2(textureSize(depth, 0));
     float away = shape.reversed != 0u ? -1.0 : 1.0;
     vec4 farthest = vec4(-1.0);
-    [[unroll]] for (uint y = 1u; y < SIDE; y += 2u) {
-        [[unroll]] for (uint x = 1u; x < SIDE; x += 2u) {
-            // A gather reads the four pixels around a corner. At the viewport's edge it steps back,
-            // and may take in a pixel of the texel before, which errs on the safe side.
-            uvec2 corner = min(texel * SIDE + uvec2(x, y), size - 1u);
-            farthest = max(farthest, away * textureGather(depth, vec2(corner) * per_pixel));
+    UNROLL for (uint y = 1u; y < SIDE; y += 2u) {
+        UNROLL for (uint x = 1u; x < SIDE; x += 2u) {
+            // At the viewport's edge this steps back, and may take in a pixel of the texel before,
+            // which errs on the safe side.
+            farthest = max(farthest, around(offset + min(texel * SIDE + uvec2(x, y), size - 1u), away));
         }
     }
+    // A viewport one pixel wide or high has nothing before its pixel.
+    if (size.x == 1u) farthest = farthest.yyzz;
+    if (size.y == 1u) farthest = farthest.xyyx;
     vec2 pair = max(farthest.xy, farthest.zw);
     pyramid[texel_index(shape, 0u, texel)] = farness(shape, away * max(pair.x, pair.y));
 }

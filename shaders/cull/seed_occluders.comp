@@ -1,6 +1,6 @@
 #version 450
-// After a cut or a quick turn, last frame's objects hide little. This adds the largest objects on
-// screen, unless last frame tested them from a similar place.
+// After a cut or a quick turn, last frame's objects hide little. Of the objects that last frame did not
+// test from a similar place, this makes the largest on screen occluders, and no others.
 #include "cull/seeds.glsl"
 
 // Otherwise everything in the frustum is a seed.
@@ -14,7 +14,7 @@ const float SIMILAR_DIRECTION = 0.866;
 const float ENOUGH_SCREENS = 4.0;
 const float MOST_SEEDS = 0.3;
 
-layout(set = SET, binding = 3) buffer Occluders { uint occluders[]; };
+layout(set = SET, binding = 3) buffer Passed { uint passed[]; };
 
 float earlier_share(Box box) {
     mat4 rows = transpose(earlier_clip_from_local);
@@ -46,7 +46,11 @@ void main() {
     Box box;
     if (!take_object(box)) return;
     float share = screen_share(view.clip_from_local, box);
-    if (!BY_SIZE || (is_among_largest(size_rank(share)) && is_newly_seen(box, share))) {
-        atomicOr(occluders[word_of(gl_GlobalInvocationID.x)], bit_of(gl_GlobalInvocationID.x));
+    if (BY_SIZE && !is_newly_seen(box, share)) return;
+    uint slot = gl_GlobalInvocationID.x;
+    if (!BY_SIZE || is_among_largest(size_rank(share))) {
+        atomicOr(passed[word_of(slot)], bit_of(slot));
+    } else {
+        atomicAnd(passed[word_of(slot)], ~bit_of(slot));
     }
 }

@@ -22,14 +22,16 @@ layout(push_constant) uniform SeedPush {
     uint slots;
 };
 layout(set = SET, binding = 1) readonly buffer Records { Record records[]; };
+layout(set = SET, binding = 4) readonly buffer Places { WordPlace places[]; };
 layout(set = SET, binding = 2) buffer Ranks { SizeRanks ranks; };
 
-// Whether this thread has an object in the frustum.
+// Whether this thread has an object in the frustum that may occlude.
 bool take_object(out Box box) {
     if (gl_GlobalInvocationID.x >= slots) return false;
     Record record = records[gl_GlobalInvocationID.x];
     box = local_box(record.low, record.high);
-    return record.object != NO_OBJECT && in_frustum(box);
+    bool may_occlude = places[word_of(gl_GlobalInvocationID.x)].blended == 0u;
+    return record.object != NO_OBJECT && may_occlude && in_frustum(box);
 }
 
 uint size_rank(float share) {

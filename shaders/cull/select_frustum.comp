@@ -3,6 +3,9 @@
 #include "cull/world.glsl"
 #include "cull/view.glsl"
 
+// Otherwise every shown object is taken.
+layout(constant_id = 0) const bool CULLS = true;
+
 layout(local_size_x = 128) in;
 layout(push_constant) uniform SlotsPush { uint slots; };
 layout(set = SET, binding = 1) readonly buffer Records { Record records[]; };
@@ -12,7 +15,7 @@ void main() {
     uint slot = gl_GlobalInvocationID.x;
     if (slot >= slots) return;
     Record record = records[slot];
-    if (record.object != NO_OBJECT && in_frustum(local_box(record.low, record.high))) {
+    if (record.object != NO_OBJECT && (!CULLS || in_frustum(local_box(record.low, record.high)))) {
         atomicOr(selected[word_of(slot)], bit_of(slot));
     }
 }

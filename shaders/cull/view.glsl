@@ -1,4 +1,4 @@
-// The view, and conservative tests of boxes against it. `kit/projection.rs` fills the block.
+// The view, and conservative tests of boxes against it. `projection.rs` fills the block.
 //
 // "Local" space is the world moved so that the anchor, a point at the camera, is its origin.
 
@@ -25,17 +25,31 @@ layout(set = SET, binding = 0, std140) uniform ViewBlock {
     vec3 ray_clip;
     // The share of a coordinate or a depth that single precision may lose on the way to a pixel.
     float rounding;
+    // The viewport, in pixels of the image.
     vec2 size;
+    vec2 offset;
     float depth_bias;
     // One step of a fixed-point depth format.
     float depth_step;
     // Whether the view turns counter-clockwise faces clockwise.
     uint mirrored;
+    uint samples;
+    // How far a sample can lie from its pixel's centre: in pixels, per unit of clip w, and in depth.
+    float sample_reach;
+    float sample_padding_per_w;
+    float sample_depth_bias;
 } view;
 
 struct Box {
     vec3 low;
     vec3 high;
+};
+
+// Padded and in local space, like a `local_box`.
+struct TurnedBox {
+    vec3 center;
+    mat3 axes;
+    vec3 half_size;
 };
 
 float largest(vec3 v) {
@@ -51,12 +65,15 @@ float reach(vec4 plane, Box box) {
     return dot(max(plane.xyz * box.low, plane.xyz * box.high), vec3(1.0)) + plane.w;
 }
 
+float farthest_w(vec3 low, vec3 high) {
+    vec4 w_row = transpose(view.clip_from_local)[3];
+    return max(reach(w_row, Box(low - view.anchor, high - view.anchor)), 0.0);
+}
+
 // How far outside a world box its geometry can appear to be, through snapping and rounding.
 float padding(vec3 low, vec3 high) {
-    vec4 w_row = transpose(view.clip_from_local)[3];
-    float farthest_w = max(reach(w_row, Box(low - view.anchor, high - view.anchor)), 0.0);
     float magnitude = largest(max(abs(low), abs(high))) + largest(abs(view.anchor));
-    return view.padding_per_w * farthest_w + view.rounding * magnitude;
+    return view.padding_per_w * farthest_w(low, high) + view.rounding * magnitude;
 }
 
 // A world box, padded and in local space: what every test below takes.
@@ -96,4 +113,12 @@ float screen_share(mat4 clip_from_local, Box box) {
     vec4 rectangle = screen_rectangle(clip_from_local, box);
     vec2 size = max(rectangle.zw - rectangle.xy, 0.0);
     return 0.25 * size.x * size.y;
+}
+
+// A cheaper estimate of that share, for steering: a box's mean outline, a quarter of its surface.
+float rough_share(vec3 center, vec3 half_size) {
+    mat4 rows = transpose(view.clip_from_local);
+    float w = max(dot(rows[3], vec4(center, 1.0)), 1.0e-18);
+    float outline = 2.0 * dot(half_size, half_size.yzx);
+    return min(0.25 * outline * (length(rows[0].xyz) / w) * (length(rows[1].xyz) / w), 1.0);
 }

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/chcpp. Do not edit.
-// Sources: 5256a3939ec2d8cb
+// Sources: b11eaff7c33e0028
 
 /// The bindings of `chcpp/query_box.vert`.
 #[derive(Debug, Clone, Copy)]
@@ -91,45 +91,4 @@ pub struct StandInPush {
 }
 const _: () = assert!(size_of::<StandInPush>() == 64);
 
-/// The GLSL type `ViewBlock`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct ViewBlock {
-    /// `clip_from_local`, at byte 0.
-    pub clip_from_local: [[f32; 4]; 4],
-    /// `planes`, at byte 64.
-    pub planes: [[f32; 4]; 6],
-    /// `near_plane`, at byte 160.
-    pub near_plane: [f32; 4],
-    /// `near_low`, at byte 176.
-    pub near_low: [f32; 3],
-    /// `near_depth`, at byte 188.
-    pub near_depth: f32,
-    /// `near_high`, at byte 192.
-    pub near_high: [f32; 3],
-    /// `depth_sign`, at byte 204.
-    pub depth_sign: f32,
-    /// `anchor`, at byte 208.
-    pub anchor: [f32; 3],
-    /// `padding_per_w`, at byte 220.
-    pub padding_per_w: f32,
-    /// `eye`, at byte 224.
-    pub eye: [f32; 4],
-    /// `ray_origin`, at byte 240.
-    pub ray_origin: [[f32; 4]; 3],
-    /// `ray_direction`, at byte 288.
-    pub ray_direction: [[f32; 4]; 3],
-    /// `ray_clip`, at byte 336.
-    pub ray_clip: [f32; 3],
-    /// `rounding`, at byte 348.
-    pub rounding: f32,
-    /// `size`, at byte 352.
-    pub size: [f32; 2],
-    /// `depth_bias`, at byte 360.
-    pub depth_bias: f32,
-    /// `depth_step`, at byte 364.
-    pub depth_step: f32,
-    /// `mirrored`, at byte 368.
-    pub mirrored: u32,
-}
-const _: () = assert!(size_of::<ViewBlock>() == 372);
+pub use super::cull::ViewBlock;

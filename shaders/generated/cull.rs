@@ -1,5 +1,91 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: a8b90b35959714dd
+// Sources: c1452b67314b380a
+
+/// The GLSL constant `STARTS_AFRESH`.
+pub const STARTS_AFRESH: u32 = 1;
+
+/// The GLSL constant `JOINS_LIST`.
+pub const JOINS_LIST: u32 = 2;
+
+/// The GLSL constant `TAKES_BLENDED`.
+pub const TAKES_BLENDED: u32 = 4;
+
+/// The GLSL constant `KEEPS_TAKEN`.
+pub const KEEPS_TAKEN: u32 = 8;
+
+/// The GLSL constant `KEEPS_OTHERS`.
+pub const KEEPS_OTHERS: u32 = 16;
+
+/// The GLSL constant `LISTS_DRAWN`.
+pub const LISTS_DRAWN: u32 = 32;
+
+/// The bindings of `cull/admit.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct AdmitComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub heads: vk_core::Resource,
+    /// Binding 2.
+    pub items: vk_core::Resource,
+    /// Binding 3.
+    pub records: vk_core::Resource,
+    /// Binding 4.
+    pub commands: vk_core::Resource,
+    /// Binding 5.
+    pub places: vk_core::Resource,
+    /// Binding 6.
+    pub passed: vk_core::Resource,
+    /// Binding 7.
+    pub drawn: vk_core::Resource,
+    /// Binding 8.
+    pub listed: vk_core::Resource,
+    /// Binding 9.
+    pub sums: vk_core::Resource,
+}
+
+impl vk_core::Bindings for AdmitComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/admit.comp",
+        code: include_bytes!("cull/admit.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (9, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 32,
+        workgroup: [128, 1, 1],
+    };
+    type Push = AdmitPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.heads, self.items, self.records, self.commands, self.places, self.passed, self.drawn, self.listed, self.sums]
+    }
+}
+
+/// The bindings of `cull/bits_by_id.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct BitsByIdComp {
+    /// Binding 0.
+    pub records: vk_core::Resource,
+    /// Binding 1.
+    pub passed: vk_core::Resource,
+    /// Binding 2.
+    pub bits: vk_core::Resource,
+}
+
+impl vk_core::Bindings for BitsByIdComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/bits_by_id.comp",
+        code: include_bytes!("cull/bits_by_id.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 4,
+        workgroup: [128, 1, 1],
+    };
+    type Push = WordsPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.records, self.passed, self.bits]
+    }
+}
 
 /// The bindings of `cull/choose_levels.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -7,9 +93,9 @@ pub struct ChooseLevelsComp {
     /// Binding 0.
     pub view: vk_core::Resource,
     /// Binding 1.
-    pub selected: vk_core::Resource,
+    pub listed: vk_core::Resource,
     /// Binding 2.
-    pub excluded: vk_core::Resource,
+    pub places: vk_core::Resource,
     /// Binding 3.
     pub records: vk_core::Resource,
     /// Binding 4.
@@ -32,44 +118,13 @@ impl vk_core::Bindings for ChooseLevelsComp {
         code: include_bytes!("cull/choose_levels.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (9, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 40,
+        push_size: 32,
         workgroup: [128, 1, 1],
     };
     type Push = LevelsPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.selected, self.excluded, self.records, self.shapes, self.commands, self.levels, self.choices, self.counts, self.chosen]
-    }
-}
-
-/// The bindings of `cull/choose_occluders.comp`.
-#[derive(Debug, Clone, Copy)]
-pub struct ChooseOccludersComp {
-    /// Binding 0.
-    pub view: vk_core::Resource,
-    /// Binding 1.
-    pub records: vk_core::Resource,
-    /// Binding 2.
-    pub occluders: vk_core::Resource,
-    /// Binding 3.
-    pub hits: vk_core::Resource,
-    /// Binding 4.
-    pub flags: vk_core::Resource,
-}
-
-impl vk_core::Bindings for ChooseOccludersComp {
-    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
-        name: "cull/choose_occluders.comp",
-        code: include_bytes!("cull/choose_occluders.comp.spv"),
-        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 8,
-        workgroup: [128, 1, 1],
-    };
-    type Push = ChoosePush;
-
-    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.records, self.occluders, self.hits, self.flags]
+        [self.view, self.listed, self.places, self.records, self.shapes, self.commands, self.levels, self.choices, self.counts, self.chosen]
     }
 }
 
@@ -96,6 +151,37 @@ impl vk_core::Bindings for CoarsenComp {
     }
 }
 
+/// The bindings of `cull/list_in_frustum.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct ListInFrustumComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub heads: vk_core::Resource,
+    /// Binding 2.
+    pub items: vk_core::Resource,
+    /// Binding 3.
+    pub records: vk_core::Resource,
+    /// Binding 4.
+    pub drawn: vk_core::Resource,
+}
+
+impl vk_core::Bindings for ListInFrustumComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/list_in_frustum.comp",
+        code: include_bytes!("cull/list_in_frustum.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 24,
+        workgroup: [128, 1, 1],
+    };
+    type Push = FrustumPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.heads, self.items, self.records, self.drawn]
+    }
+}
+
 /// The bindings of `cull/nothing.vert`.
 #[derive(Debug, Clone, Copy)]
 pub struct NothingVert {
@@ -117,37 +203,32 @@ impl vk_core::Bindings for NothingVert {
     }
 }
 
-/// The GLSL constant `RUN_BITS`.
-pub const RUN_BITS: u32 = 5;
-
-/// The bindings of `cull/pack_count.comp`.
+/// The bindings of `cull/pack_ids.comp`.
 #[derive(Debug, Clone, Copy)]
-pub struct PackCountComp {
+pub struct PackIdsComp {
     /// Binding 0.
-    pub selected: vk_core::Resource,
+    pub listed: vk_core::Resource,
     /// Binding 1.
-    pub excluded: vk_core::Resource,
-    /// Binding 2.
-    pub commands: vk_core::Resource,
-    /// Binding 3.
-    pub places: vk_core::Resource,
-    /// Binding 4.
     pub sums: vk_core::Resource,
+    /// Binding 2.
+    pub records: vk_core::Resource,
+    /// Binding 3.
+    pub ids: vk_core::Resource,
 }
 
-impl vk_core::Bindings for PackCountComp {
+impl vk_core::Bindings for PackIdsComp {
     const SHADER: &'static vk_core::Shader = &vk_core::Shader {
-        name: "cull/pack_count.comp",
-        code: include_bytes!("cull/pack_count.comp.spv"),
+        name: "cull/pack_ids.comp",
+        code: include_bytes!("cull/pack_ids.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 16,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 20,
         workgroup: [128, 1, 1],
     };
-    type Push = PackPush;
+    type Push = RanksPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.selected, self.excluded, self.commands, self.places, self.sums]
+        [self.listed, self.sums, self.records, self.ids]
     }
 }
 
@@ -155,16 +236,14 @@ impl vk_core::Bindings for PackCountComp {
 #[derive(Debug, Clone, Copy)]
 pub struct PackScatterComp {
     /// Binding 0.
-    pub selected: vk_core::Resource,
+    pub listed: vk_core::Resource,
     /// Binding 1.
-    pub excluded: vk_core::Resource,
+    pub sums: vk_core::Resource,
     /// Binding 2.
     pub commands: vk_core::Resource,
     /// Binding 3.
     pub places: vk_core::Resource,
     /// Binding 4.
-    pub sums: vk_core::Resource,
-    /// Binding 5.
     pub draws: vk_core::Resource,
 }
 
@@ -173,14 +252,14 @@ impl vk_core::Bindings for PackScatterComp {
         name: "cull/pack_scatter.comp",
         code: include_bytes!("cull/pack_scatter.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 16,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 20,
         workgroup: [128, 1, 1],
     };
-    type Push = PackPush;
+    type Push = RanksPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.selected, self.excluded, self.commands, self.places, self.sums, self.draws]
+        [self.listed, self.sums, self.commands, self.places, self.draws]
     }
 }
 
@@ -188,12 +267,10 @@ impl vk_core::Bindings for PackScatterComp {
 #[derive(Debug, Clone, Copy)]
 pub struct PackSparseComp {
     /// Binding 0.
-    pub selected: vk_core::Resource,
+    pub listed: vk_core::Resource,
     /// Binding 1.
-    pub excluded: vk_core::Resource,
-    /// Binding 2.
     pub commands: vk_core::Resource,
-    /// Binding 3.
+    /// Binding 2.
     pub draws: vk_core::Resource,
 }
 
@@ -202,14 +279,14 @@ impl vk_core::Bindings for PackSparseComp {
         name: "cull/pack_sparse.comp",
         code: include_bytes!("cull/pack_sparse.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 16,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 4,
         workgroup: [128, 1, 1],
     };
-    type Push = PackPush;
+    type Push = SlotsPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.selected, self.excluded, self.commands, self.draws]
+        [self.listed, self.commands, self.draws]
     }
 }
 
@@ -261,6 +338,8 @@ pub struct RankSizesComp {
     pub records: vk_core::Resource,
     /// Binding 2.
     pub ranks: vk_core::Resource,
+    /// Binding 4.
+    pub places: vk_core::Resource,
 }
 
 impl vk_core::Bindings for RankSizesComp {
@@ -268,14 +347,14 @@ impl vk_core::Bindings for RankSizesComp {
         name: "cull/rank_sizes.comp",
         code: include_bytes!("cull/rank_sizes.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
         push_size: 80,
         workgroup: [128, 1, 1],
     };
     type Push = SeedPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.records, self.ranks]
+        [self.view, self.records, self.ranks, self.places]
     }
 }
 
@@ -294,7 +373,7 @@ impl vk_core::Bindings for ReduceDepthComp {
         code: include_bytes!("cull/reduce_depth.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 40,
+        push_size: 52,
         workgroup: [16, 8, 1],
     };
     type Push = ReducePush;
@@ -302,6 +381,15 @@ impl vk_core::Bindings for ReduceDepthComp {
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
         [self.depth, self.pyramid]
     }
+}
+
+impl ReduceDepthComp {
+    /// The same shader for multisampled images.
+    pub const MULTISAMPLED: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/reduce_depth.comp, multisampled",
+        code: include_bytes!("cull/reduce_depth.comp.multisampled.spv"),
+        ..*<Self as vk_core::Bindings>::SHADER
+    };
 }
 
 /// The bindings of `cull/seed_occluders.comp`.
@@ -314,7 +402,9 @@ pub struct SeedOccludersComp {
     /// Binding 2.
     pub ranks: vk_core::Resource,
     /// Binding 3.
-    pub occluders: vk_core::Resource,
+    pub passed: vk_core::Resource,
+    /// Binding 4.
+    pub places: vk_core::Resource,
 }
 
 impl vk_core::Bindings for SeedOccludersComp {
@@ -322,14 +412,14 @@ impl vk_core::Bindings for SeedOccludersComp {
         name: "cull/seed_occluders.comp",
         code: include_bytes!("cull/seed_occluders.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
         push_size: 80,
         workgroup: [128, 1, 1],
     };
     type Push = SeedPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.records, self.ranks, self.occluders]
+        [self.view, self.records, self.ranks, self.passed, self.places]
     }
 }
 
@@ -363,6 +453,9 @@ impl vk_core::Bindings for SelectFrustumComp {
     }
 }
 
+/// The GLSL constant `RUN_BITS`.
+pub const RUN_BITS: u32 = 5;
+
 /// The GLSL constant `WORKGROUP`.
 pub const WORKGROUP: u32 = 128;
 
@@ -371,9 +464,6 @@ pub const BOXES_PER_INSTANCE: u32 = 64;
 
 /// The GLSL constant `TOUCHES_NEAR`.
 pub const TOUCHES_NEAR: u32 = 0x80000000;
-
-/// The GLSL constant `SPOTTED`.
-pub const SPOTTED: u32 = 0x40000000;
 
 /// The GLSL constant `NO_OBJECT`.
 pub const NO_OBJECT: u32 = 0xffffffff;
@@ -389,6 +479,23 @@ pub const VACANT_LEAF: u32 = 0xffffffff;
 
 /// The GLSL constant `MAX_GROUP_LEAVES`.
 pub const MAX_GROUP_LEAVES: u32 = 4096;
+
+/// The GLSL type `AdmitPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct AdmitPush {
+    /// `drawn_list`, at byte 0.
+    pub drawn_list: [u32; 2],
+    /// `words`, at byte 8.
+    pub words: u32,
+    /// `rules`, at byte 12.
+    pub rules: u32,
+    /// `tally`, at byte 16.
+    pub tally: u32,
+    /// `at`, at byte 20.
+    pub at: SumPlaces,
+}
+const _: () = assert!(size_of::<AdmitPush>() == 32);
 
 /// The GLSL type `Choice`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -406,17 +513,6 @@ pub struct Choice {
     pub switch_projected: f32,
 }
 const _: () = assert!(size_of::<Choice>() == 20);
-
-/// The GLSL type `ChoosePush`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct ChoosePush {
-    /// `words`, at byte 0.
-    pub words: u32,
-    /// `occluder_words`, at byte 4.
-    pub occluder_words: u32,
-}
-const _: () = assert!(size_of::<ChoosePush>() == 8);
 
 /// The GLSL type `CoarsenPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -446,6 +542,32 @@ pub struct Command {
 }
 const _: () = assert!(size_of::<Command>() == 20);
 
+/// The GLSL type `FrustumPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct FrustumPush {
+    /// `near`, at byte 0.
+    pub near: [u32; 2],
+    /// `others`, at byte 8.
+    pub others: [u32; 2],
+    /// `slots`, at byte 16.
+    pub slots: u32,
+    /// `occluder_tally`, at byte 20.
+    pub occluder_tally: u32,
+}
+const _: () = assert!(size_of::<FrustumPush>() == 24);
+
+/// The GLSL type `IdsHead`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct IdsHead {
+    /// `workgroups`, at byte 0.
+    pub workgroups: [u32; 3],
+    /// `count`, at byte 12.
+    pub count: u32,
+}
+const _: () = assert!(size_of::<IdsHead>() == 16);
+
 /// The GLSL type `LevelTotals`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -465,26 +587,37 @@ const _: () = assert!(size_of::<LevelTotals>() == 12);
 pub struct LevelsPush {
     /// `words`, at byte 0.
     pub words: u32,
-    /// `exclusion`, at byte 4.
-    pub exclusion: u32,
-    /// `occluder_words`, at byte 8.
-    pub occluder_words: u32,
-    /// `frame`, at byte 12.
+    /// `frame`, at byte 4.
     pub frame: u32,
-    /// `ratio`, at byte 16.
+    /// `ratio`, at byte 8.
     pub ratio: f32,
-    /// `barely_visible`, at byte 20.
+    /// `barely_visible`, at byte 12.
     pub barely_visible: f32,
-    /// `max_visible`, at byte 24.
+    /// `max_visible`, at byte 16.
     pub max_visible: f32,
-    /// `whole_from`, at byte 28.
+    /// `whole_from`, at byte 20.
     pub whole_from: f32,
-    /// `stale_size`, at byte 32.
+    /// `stale_size`, at byte 24.
     pub stale_size: f32,
-    /// `level_count`, at byte 36.
+    /// `level_count`, at byte 28.
     pub level_count: u32,
 }
-const _: () = assert!(size_of::<LevelsPush>() == 40);
+const _: () = assert!(size_of::<LevelsPush>() == 32);
+
+/// The GLSL type `ListHead`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct ListHead {
+    /// `count`, at byte 0.
+    pub count: u32,
+    /// `workgroups`, at byte 4.
+    pub workgroups: [u32; 3],
+    /// `draw`, at byte 16.
+    pub draw: Command,
+    /// `sums`, at byte 36.
+    pub sums: [u32; 3],
+}
+const _: () = assert!(size_of::<ListHead>() == 48);
 
 /// The GLSL type `LowerLevel`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -511,21 +644,6 @@ pub struct Node {
     pub link: u32,
 }
 const _: () = assert!(size_of::<Node>() == 32);
-
-/// The GLSL type `PackPush`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct PackPush {
-    /// `words`, at byte 0.
-    pub words: u32,
-    /// `exclusion`, at byte 4.
-    pub exclusion: u32,
-    /// `short_runs`, at byte 8.
-    pub short_runs: u32,
-    /// `long_runs`, at byte 12.
-    pub long_runs: u32,
-}
-const _: () = assert!(size_of::<PackPush>() == 16);
 
 /// The GLSL type `Patch`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -576,6 +694,19 @@ pub struct PyramidShape {
 }
 const _: () = assert!(size_of::<PyramidShape>() == 32);
 
+/// The GLSL type `RanksPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct RanksPush {
+    /// `words`, at byte 0.
+    pub words: u32,
+    /// `ids_per_workgroup`, at byte 4.
+    pub ids_per_workgroup: u32,
+    /// `at`, at byte 8.
+    pub at: SumPlaces,
+}
+const _: () = assert!(size_of::<RanksPush>() == 20);
+
 /// The GLSL type `Record`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -599,8 +730,12 @@ pub struct ReducePush {
     pub shape: PyramidShape,
     /// `size`, at byte 32.
     pub size: [u32; 2],
+    /// `offset`, at byte 40.
+    pub offset: [u32; 2],
+    /// `samples`, at byte 48.
+    pub samples: i32,
 }
-const _: () = assert!(size_of::<ReducePush>() == 40);
+const _: () = assert!(size_of::<ReducePush>() == 52);
 
 /// The GLSL type `SeedPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -654,18 +789,18 @@ pub struct SlotsPush {
 }
 const _: () = assert!(size_of::<SlotsPush>() == 4);
 
-/// The GLSL type `Tally`.
+/// The GLSL type `SumPlaces`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
-pub struct Tally {
-    /// `objects`, at byte 0.
-    pub objects: u32,
-    /// `triangles_low`, at byte 4.
-    pub triangles_low: u32,
-    /// `triangles_high`, at byte 8.
-    pub triangles_high: u32,
+pub struct SumPlaces {
+    /// `batches`, at byte 0.
+    pub batches: u32,
+    /// `short_runs`, at byte 4.
+    pub short_runs: u32,
+    /// `long_runs`, at byte 8.
+    pub long_runs: u32,
 }
-const _: () = assert!(size_of::<Tally>() == 12);
+const _: () = assert!(size_of::<SumPlaces>() == 12);
 
 /// The GLSL type `ViewBlock`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -701,14 +836,24 @@ pub struct ViewBlock {
     pub rounding: f32,
     /// `size`, at byte 352.
     pub size: [f32; 2],
-    /// `depth_bias`, at byte 360.
+    /// `offset`, at byte 360.
+    pub offset: [f32; 2],
+    /// `depth_bias`, at byte 368.
     pub depth_bias: f32,
-    /// `depth_step`, at byte 364.
+    /// `depth_step`, at byte 372.
     pub depth_step: f32,
-    /// `mirrored`, at byte 368.
+    /// `mirrored`, at byte 376.
     pub mirrored: u32,
+    /// `samples`, at byte 380.
+    pub samples: u32,
+    /// `sample_reach`, at byte 384.
+    pub sample_reach: f32,
+    /// `sample_padding_per_w`, at byte 388.
+    pub sample_padding_per_w: f32,
+    /// `sample_depth_bias`, at byte 392.
+    pub sample_depth_bias: f32,
 }
-const _: () = assert!(size_of::<ViewBlock>() == 372);
+const _: () = assert!(size_of::<ViewBlock>() == 396);
 
 /// The GLSL type `WordPlace`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -722,3 +867,12 @@ pub struct WordPlace {
     pub blended: u32,
 }
 const _: () = assert!(size_of::<WordPlace>() == 12);
+
+/// The GLSL type `WordsPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct WordsPush {
+    /// `words`, at byte 0.
+    pub words: u32,
+}
+const _: () = assert!(size_of::<WordsPush>() == 4);

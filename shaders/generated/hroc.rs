@@ -1,75 +1,61 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: 5e21d5be81b0ec9b
+// Sources: 73aea94af7e3ad42
 
-/// The bindings of `hroc/cast_to_depth.frag`.
+/// The GLSL constant `STEPS_PER_LEAF`.
+pub const STEPS_PER_LEAF: u32 = 3;
+
+/// The bindings of `hroc/cast_ray.frag`.
 #[derive(Debug, Clone, Copy)]
-pub struct CastToDepthFrag {
+pub struct CastRayFrag {
     /// Binding 0.
     pub view: vk_core::Resource,
     /// Binding 1.
-    pub nodes: vk_core::Resource,
+    pub passed: vk_core::Resource,
     /// Binding 2.
-    pub stamps: vk_core::Resource,
+    pub nodes: vk_core::Resource,
     /// Binding 3.
-    pub hits: vk_core::Resource,
+    pub shapes: vk_core::Resource,
     /// Binding 4.
-    pub work: vk_core::Resource,
+    pub stamps: vk_core::Resource,
     /// Binding 5.
+    pub work: vk_core::Resource,
+    /// Binding 6.
     pub depth: vk_core::Resource,
 }
 
-impl vk_core::Bindings for CastToDepthFrag {
+impl vk_core::Bindings for CastRayFrag {
     const SHADER: &'static vk_core::Shader = &vk_core::Shader {
-        name: "hroc/cast_to_depth.frag",
-        code: include_bytes!("hroc/cast_to_depth.frag.spv"),
+        name: "hroc/cast_ray.frag",
+        code: include_bytes!("hroc/cast_ray.frag.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE)],
-        push_size: 4,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE)],
+        push_size: 12,
         workgroup: [1, 1, 1],
     };
-    type Push = CastPush;
+    type Push = BoxesPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.nodes, self.stamps, self.hits, self.work, self.depth]
+        [self.view, self.passed, self.nodes, self.shapes, self.stamps, self.work, self.depth]
     }
 }
 
-/// The bindings of `hroc/cast_to_far.frag`.
-#[derive(Debug, Clone, Copy)]
-pub struct CastToFarFrag {
-    /// Binding 0.
-    pub view: vk_core::Resource,
-    /// Binding 1.
-    pub nodes: vk_core::Resource,
-    /// Binding 2.
-    pub stamps: vk_core::Resource,
-    /// Binding 3.
-    pub hits: vk_core::Resource,
-    /// Binding 4.
-    pub work: vk_core::Resource,
-}
-
-impl vk_core::Bindings for CastToFarFrag {
-    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
-        name: "hroc/cast_to_far.frag",
-        code: include_bytes!("hroc/cast_to_far.frag.spv"),
-        stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 4,
-        workgroup: [1, 1, 1],
+impl CastRayFrag {
+    /// The same shader for multisampled images.
+    pub const MULTISAMPLED: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/cast_ray.frag, multisampled",
+        code: include_bytes!("hroc/cast_ray.frag.multisampled.spv"),
+        ..*<Self as vk_core::Bindings>::SHADER
     };
-    type Push = CastPush;
-
-    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.nodes, self.stamps, self.hits, self.work]
-    }
 }
-
-/// The GLSL constant `SPLIT_BUDGET`.
-pub const SPLIT_BUDGET: u32 = 256;
 
 /// The GLSL constant `SMALL_GROUP`.
 pub const SMALL_GROUP: u32 = 32;
+
+/// The GLSL constant `FIRST_BUDGET`.
+pub const FIRST_BUDGET: u32 = 32;
+
+/// The GLSL constant `SECOND_BUDGET`.
+pub const SECOND_BUDGET: u32 = 64;
 
 /// The GLSL constant `FOOTPRINT`.
 pub const FOOTPRINT: u32 = 8;
@@ -77,33 +63,36 @@ pub const FOOTPRINT: u32 = 8;
 /// The GLSL constant `PROBES`.
 pub const PROBES: u32 = 4;
 
+/// The GLSL constant `TAKES_ALL`.
+pub const TAKES_ALL: u32 = 0;
+
+/// The GLSL constant `TAKES_NEAR`.
+pub const TAKES_NEAR: u32 = 1;
+
+/// The GLSL constant `TAKES_NONE`.
+pub const TAKES_NONE: u32 = 2;
+
 /// The bindings of `hroc/collect_groups.comp`.
 #[derive(Debug, Clone, Copy)]
 pub struct CollectGroupsComp {
     /// Binding 0.
     pub view: vk_core::Resource,
     /// Binding 1.
-    pub candidates: vk_core::Resource,
+    pub heads: vk_core::Resource,
     /// Binding 2.
-    pub hits: vk_core::Resource,
+    pub items: vk_core::Resource,
     /// Binding 3.
-    pub nodes: vk_core::Resource,
+    pub passed: vk_core::Resource,
     /// Binding 4.
-    pub stamps: vk_core::Resource,
+    pub nodes: vk_core::Resource,
     /// Binding 5.
-    pub roots: vk_core::Resource,
+    pub stamps: vk_core::Resource,
     /// Binding 6.
-    pub siblings: vk_core::Resource,
+    pub roots: vk_core::Resource,
     /// Binding 7.
-    pub groups: vk_core::Resource,
-    /// Binding 8.
-    pub distances: vk_core::Resource,
-    /// Binding 9.
-    pub near: vk_core::Resource,
-    /// Binding 10.
-    pub depth: vk_core::Resource,
-    /// Binding 11.
     pub pyramid: vk_core::Resource,
+    /// Binding 8.
+    pub depth: vk_core::Resource,
 }
 
 impl vk_core::Bindings for CollectGroupsComp {
@@ -111,15 +100,24 @@ impl vk_core::Bindings for CollectGroupsComp {
         name: "hroc/collect_groups.comp",
         code: include_bytes!("hroc/collect_groups.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (9, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (10, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE), (11, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 48,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE)],
+        push_size: 76,
         workgroup: [128, 1, 1],
     };
     type Push = CollectPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.candidates, self.hits, self.nodes, self.stamps, self.roots, self.siblings, self.groups, self.distances, self.near, self.depth, self.pyramid]
+        [self.view, self.heads, self.items, self.passed, self.nodes, self.stamps, self.roots, self.pyramid, self.depth]
     }
+}
+
+impl CollectGroupsComp {
+    /// The same shader for multisampled images.
+    pub const MULTISAMPLED: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/collect_groups.comp, multisampled",
+        code: include_bytes!("hroc/collect_groups.comp.multisampled.spv"),
+        ..*<Self as vk_core::Bindings>::SHADER
+    };
 }
 
 /// The bindings of `hroc/count_items.comp`.
@@ -139,14 +137,23 @@ impl vk_core::Bindings for CountItemsComp {
         code: include_bytes!("hroc/count_items.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 12,
+        push_size: 24,
         workgroup: [8, 8, 1],
     };
-    type Push = CountPush;
+    type Push = ScanPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
         [self.items, self.flags, self.counts]
     }
+}
+
+impl CountItemsComp {
+    /// The same shader for multisampled images.
+    pub const MULTISAMPLED: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/count_items.comp, multisampled",
+        code: include_bytes!("hroc/count_items.comp.multisampled.spv"),
+        ..*<Self as vk_core::Bindings>::SHADER
+    };
 }
 
 /// The bindings of `hroc/group_box.vert`.
@@ -155,8 +162,10 @@ pub struct GroupBoxVert {
     /// Binding 0.
     pub view: vk_core::Resource,
     /// Binding 1.
-    pub listed: vk_core::Resource,
+    pub heads: vk_core::Resource,
     /// Binding 2.
+    pub items: vk_core::Resource,
+    /// Binding 3.
     pub nodes: vk_core::Resource,
 }
 
@@ -165,14 +174,37 @@ impl vk_core::Bindings for GroupBoxVert {
         name: "hroc/group_box.vert",
         code: include_bytes!("hroc/group_box.vert.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 12,
+        workgroup: [1, 1, 1],
+    };
+    type Push = BoxesPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.heads, self.items, self.nodes]
+    }
+}
+
+/// The bindings of `hroc/ioc_box.frag`.
+#[derive(Debug, Clone, Copy)]
+pub struct IocBoxFrag {
+    /// Binding 1.
+    pub passed: vk_core::Resource,
+}
+
+impl vk_core::Bindings for IocBoxFrag {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/ioc_box.frag",
+        code: include_bytes!("hroc/ioc_box.frag.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
+        bindings: &[(1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
         push_size: 0,
         workgroup: [1, 1, 1],
     };
     type Push = ();
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.listed, self.nodes]
+        [self.passed]
     }
 }
 
@@ -182,8 +214,10 @@ pub struct IocBoxVert {
     /// Binding 0.
     pub view: vk_core::Resource,
     /// Binding 1.
-    pub listed: vk_core::Resource,
+    pub heads: vk_core::Resource,
     /// Binding 2.
+    pub items: vk_core::Resource,
+    /// Binding 3.
     pub nodes: vk_core::Resource,
 }
 
@@ -192,14 +226,14 @@ impl vk_core::Bindings for IocBoxVert {
         name: "hroc/ioc_box.vert",
         code: include_bytes!("hroc/ioc_box.vert.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 0,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 12,
         workgroup: [1, 1, 1],
     };
-    type Push = ();
+    type Push = BoxesPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.listed, self.nodes]
+        [self.view, self.heads, self.items, self.nodes]
     }
 }
 
@@ -209,17 +243,15 @@ pub struct IocDescendComp {
     /// Binding 0.
     pub view: vk_core::Resource,
     /// Binding 1.
-    pub candidates: vk_core::Resource,
+    pub heads: vk_core::Resource,
     /// Binding 2.
-    pub hits: vk_core::Resource,
+    pub items: vk_core::Resource,
     /// Binding 3.
-    pub nodes: vk_core::Resource,
+    pub passed: vk_core::Resource,
     /// Binding 4.
-    pub shown: vk_core::Resource,
+    pub nodes: vk_core::Resource,
     /// Binding 5.
-    pub tested: vk_core::Resource,
-    /// Binding 6.
-    pub next: vk_core::Resource,
+    pub shown: vk_core::Resource,
 }
 
 impl vk_core::Bindings for IocDescendComp {
@@ -227,14 +259,14 @@ impl vk_core::Bindings for IocDescendComp {
         name: "hroc/ioc_descend.comp",
         code: include_bytes!("hroc/ioc_descend.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 0,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 28,
         workgroup: [128, 1, 1],
     };
-    type Push = ();
+    type Push = IocPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.candidates, self.hits, self.nodes, self.shown, self.tested, self.next]
+        [self.view, self.heads, self.items, self.passed, self.nodes, self.shown]
     }
 }
 
@@ -247,15 +279,15 @@ pub struct IocLeavesComp {
     /// Binding 0.
     pub view: vk_core::Resource,
     /// Binding 1.
-    pub candidates: vk_core::Resource,
+    pub heads: vk_core::Resource,
     /// Binding 2.
-    pub hits: vk_core::Resource,
+    pub items: vk_core::Resource,
     /// Binding 3.
-    pub nodes: vk_core::Resource,
+    pub passed: vk_core::Resource,
     /// Binding 4.
-    pub shown: vk_core::Resource,
+    pub nodes: vk_core::Resource,
     /// Binding 5.
-    pub tested: vk_core::Resource,
+    pub shown: vk_core::Resource,
 }
 
 impl vk_core::Bindings for IocLeavesComp {
@@ -264,13 +296,13 @@ impl vk_core::Bindings for IocLeavesComp {
         code: include_bytes!("hroc/ioc_leaves.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 0,
+        push_size: 28,
         workgroup: [128, 1, 1],
     };
-    type Push = ();
+    type Push = IocPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.candidates, self.hits, self.nodes, self.shown, self.tested]
+        [self.view, self.heads, self.items, self.passed, self.nodes, self.shown]
     }
 }
 
@@ -280,19 +312,17 @@ pub struct IocStartComp {
     /// Binding 0.
     pub view: vk_core::Resource,
     /// Binding 1.
-    pub candidates: vk_core::Resource,
+    pub heads: vk_core::Resource,
     /// Binding 2.
-    pub hits: vk_core::Resource,
+    pub items: vk_core::Resource,
     /// Binding 3.
-    pub nodes: vk_core::Resource,
+    pub passed: vk_core::Resource,
     /// Binding 4.
-    pub first_level: vk_core::Resource,
+    pub nodes: vk_core::Resource,
     /// Binding 5.
-    pub records: vk_core::Resource,
+    pub shown: vk_core::Resource,
     /// Binding 6.
-    pub next: vk_core::Resource,
-    /// Binding 7.
-    pub loose: vk_core::Resource,
+    pub first_level: vk_core::Resource,
 }
 
 impl vk_core::Bindings for IocStartComp {
@@ -300,14 +330,14 @@ impl vk_core::Bindings for IocStartComp {
         name: "hroc/ioc_start.comp",
         code: include_bytes!("hroc/ioc_start.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 8,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 28,
         workgroup: [128, 1, 1],
     };
-    type Push = IocStartPush;
+    type Push = IocPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.candidates, self.hits, self.nodes, self.first_level, self.records, self.next, self.loose]
+        [self.view, self.heads, self.items, self.passed, self.nodes, self.shown, self.first_level]
     }
 }
 
@@ -320,63 +350,34 @@ pub const SCAN_HEIGHT: u32 = 4;
 /// The GLSL constant `GATHERS`.
 pub const GATHERS: u32 = SCAN_WIDTH * SCAN_HEIGHT / 4;
 
-/// The bindings of `hroc/list_all.comp`.
+/// The bindings of `hroc/keep_flagged.comp`.
 #[derive(Debug, Clone, Copy)]
-pub struct ListAllComp {
+pub struct KeepFlaggedComp {
     /// Binding 0.
-    pub view: vk_core::Resource,
-    /// Binding 1.
-    pub candidates: vk_core::Resource,
-    /// Binding 2.
-    pub hits: vk_core::Resource,
-    /// Binding 3.
     pub records: vk_core::Resource,
-}
-
-impl vk_core::Bindings for ListAllComp {
-    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
-        name: "hroc/list_all.comp",
-        code: include_bytes!("hroc/list_all.comp.spv"),
-        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 4,
-        workgroup: [128, 1, 1],
-    };
-    type Push = ListAllPush;
-
-    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.candidates, self.hits, self.records]
-    }
-}
-
-/// The bindings of `hroc/list_drawn.comp`.
-#[derive(Debug, Clone, Copy)]
-pub struct ListDrawnComp {
-    /// Binding 0.
-    pub view: vk_core::Resource,
     /// Binding 1.
-    pub candidates: vk_core::Resource,
+    pub places: vk_core::Resource,
     /// Binding 2.
-    pub hits: vk_core::Resource,
+    pub drawn: vk_core::Resource,
     /// Binding 3.
-    pub records: vk_core::Resource,
+    pub passed: vk_core::Resource,
     /// Binding 4.
-    pub occluders: vk_core::Resource,
+    pub flags: vk_core::Resource,
 }
 
-impl vk_core::Bindings for ListDrawnComp {
+impl vk_core::Bindings for KeepFlaggedComp {
     const SHADER: &'static vk_core::Shader = &vk_core::Shader {
-        name: "hroc/list_drawn.comp",
-        code: include_bytes!("hroc/list_drawn.comp.spv"),
+        name: "hroc/keep_flagged.comp",
+        code: include_bytes!("hroc/keep_flagged.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
         push_size: 4,
         workgroup: [128, 1, 1],
     };
     type Push = WordsPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.candidates, self.hits, self.records, self.occluders]
+        [self.records, self.places, self.drawn, self.passed, self.flags]
     }
 }
 
@@ -386,15 +387,17 @@ pub struct ListSetComp {
     /// Binding 0.
     pub view: vk_core::Resource,
     /// Binding 1.
-    pub candidates: vk_core::Resource,
+    pub heads: vk_core::Resource,
     /// Binding 2.
-    pub hits: vk_core::Resource,
+    pub items: vk_core::Resource,
     /// Binding 3.
-    pub records: vk_core::Resource,
+    pub passed: vk_core::Resource,
     /// Binding 4.
-    pub members: vk_core::Resource,
+    pub records: vk_core::Resource,
     /// Binding 5.
-    pub occluders: vk_core::Resource,
+    pub members: vk_core::Resource,
+    /// Binding 6.
+    pub drawn: vk_core::Resource,
 }
 
 impl vk_core::Bindings for ListSetComp {
@@ -402,34 +405,30 @@ impl vk_core::Bindings for ListSetComp {
         name: "hroc/list_set.comp",
         code: include_bytes!("hroc/list_set.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 4,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 12,
         workgroup: [128, 1, 1],
     };
-    type Push = WordsPush;
+    type Push = ListSetPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.candidates, self.hits, self.records, self.members, self.occluders]
+        [self.view, self.heads, self.items, self.passed, self.records, self.members, self.drawn]
     }
 }
 
 /// The bindings of `hroc/mark_ancestors.comp`.
 #[derive(Debug, Clone, Copy)]
 pub struct MarkAncestorsComp {
-    /// Binding 0.
-    pub view: vk_core::Resource,
     /// Binding 1.
-    pub records: vk_core::Resource,
+    pub heads: vk_core::Resource,
     /// Binding 2.
-    pub nodes: vk_core::Resource,
+    pub items: vk_core::Resource,
     /// Binding 3.
-    pub stamps: vk_core::Resource,
+    pub records: vk_core::Resource,
     /// Binding 4.
-    pub siblings: vk_core::Resource,
+    pub nodes: vk_core::Resource,
     /// Binding 5.
-    pub occluders: vk_core::Resource,
-    /// Binding 6.
-    pub distances: vk_core::Resource,
+    pub stamps: vk_core::Resource,
 }
 
 impl vk_core::Bindings for MarkAncestorsComp {
@@ -437,47 +436,24 @@ impl vk_core::Bindings for MarkAncestorsComp {
         name: "hroc/mark_ancestors.comp",
         code: include_bytes!("hroc/mark_ancestors.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 8,
+        bindings: &[(1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 20,
         workgroup: [128, 1, 1],
     };
     type Push = MarkPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.records, self.nodes, self.stamps, self.siblings, self.occluders, self.distances]
-    }
-}
-
-/// The bindings of `hroc/merge_sets.comp`.
-#[derive(Debug, Clone, Copy)]
-pub struct MergeSetsComp {
-    /// Binding 0.
-    pub source: vk_core::Resource,
-    /// Binding 1.
-    pub target: vk_core::Resource,
-}
-
-impl vk_core::Bindings for MergeSetsComp {
-    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
-        name: "hroc/merge_sets.comp",
-        code: include_bytes!("hroc/merge_sets.comp.spv"),
-        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 4,
-        workgroup: [128, 1, 1],
-    };
-    type Push = WordsPush;
-
-    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.source, self.target]
+        [self.heads, self.items, self.records, self.nodes, self.stamps]
     }
 }
 
 /// The bindings of `hroc/object_box.frag`.
 #[derive(Debug, Clone, Copy)]
 pub struct ObjectBoxFrag {
-    /// Binding 0.
-    pub hits: vk_core::Resource,
+    /// Binding 1.
+    pub passed: vk_core::Resource,
+    /// Binding 2.
+    pub witnesses: vk_core::Resource,
 }
 
 impl vk_core::Bindings for ObjectBoxFrag {
@@ -485,14 +461,14 @@ impl vk_core::Bindings for ObjectBoxFrag {
         name: "hroc/object_box.frag",
         code: include_bytes!("hroc/object_box.frag.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::FRAGMENT,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        bindings: &[(1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
         push_size: 0,
         workgroup: [1, 1, 1],
     };
     type Push = ();
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.hits]
+        [self.passed, self.witnesses]
     }
 }
 
@@ -502,8 +478,10 @@ pub struct ObjectBoxVert {
     /// Binding 0.
     pub view: vk_core::Resource,
     /// Binding 1.
-    pub listed: vk_core::Resource,
+    pub heads: vk_core::Resource,
     /// Binding 2.
+    pub items: vk_core::Resource,
+    /// Binding 3.
     pub shapes: vk_core::Resource,
 }
 
@@ -512,14 +490,14 @@ impl vk_core::Bindings for ObjectBoxVert {
         name: "hroc/object_box.vert",
         code: include_bytes!("hroc/object_box.vert.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 0,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 12,
         workgroup: [1, 1, 1],
     };
-    type Push = ();
+    type Push = BoxesPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.listed, self.shapes]
+        [self.view, self.heads, self.items, self.shapes]
     }
 }
 
@@ -538,7 +516,7 @@ impl vk_core::Bindings for ScanItemsComp {
         code: include_bytes!("hroc/scan_items.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 4,
+        push_size: 24,
         workgroup: [8, 8, 1],
     };
     type Push = ScanPush;
@@ -548,8 +526,14 @@ impl vk_core::Bindings for ScanItemsComp {
     }
 }
 
-/// The GLSL constant `SPOTS`.
-pub const SPOTS: u32 = 9;
+impl ScanItemsComp {
+    /// The same shader for multisampled images.
+    pub const MULTISAMPLED: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/scan_items.comp, multisampled",
+        code: include_bytes!("hroc/scan_items.comp.multisampled.spv"),
+        ..*<Self as vk_core::Bindings>::SHADER
+    };
+}
 
 /// The bindings of `hroc/spot_check.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -557,12 +541,16 @@ pub struct SpotCheckComp {
     /// Binding 0.
     pub view: vk_core::Resource,
     /// Binding 1.
-    pub listed: vk_core::Resource,
+    pub heads: vk_core::Resource,
     /// Binding 2.
-    pub shapes: vk_core::Resource,
+    pub items: vk_core::Resource,
     /// Binding 3.
-    pub hits: vk_core::Resource,
+    pub passed: vk_core::Resource,
     /// Binding 4.
+    pub shapes: vk_core::Resource,
+    /// Binding 5.
+    pub witnesses: vk_core::Resource,
+    /// Binding 6.
     pub depth: vk_core::Resource,
 }
 
@@ -571,25 +559,36 @@ impl vk_core::Bindings for SpotCheckComp {
         name: "hroc/spot_check.comp",
         code: include_bytes!("hroc/spot_check.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE)],
-        push_size: 0,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE)],
+        push_size: 20,
         workgroup: [128, 1, 1],
     };
-    type Push = ();
+    type Push = SpotPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.listed, self.shapes, self.hits, self.depth]
+        [self.view, self.heads, self.items, self.passed, self.shapes, self.witnesses, self.depth]
     }
 }
 
-/// The GLSL type `CastPush`.
+impl SpotCheckComp {
+    /// The same shader for multisampled images.
+    pub const MULTISAMPLED: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/spot_check.comp, multisampled",
+        code: include_bytes!("hroc/spot_check.comp.multisampled.spv"),
+        ..*<Self as vk_core::Bindings>::SHADER
+    };
+}
+
+/// The GLSL type `BoxesPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
-pub struct CastPush {
-    /// `stamp`, at byte 0.
+pub struct BoxesPush {
+    /// `list`, at byte 0.
+    pub list: [u32; 2],
+    /// `stamp`, at byte 8.
     pub stamp: u32,
 }
-const _: () = assert!(size_of::<CastPush>() == 4);
+const _: () = assert!(size_of::<BoxesPush>() == 12);
 
 /// The GLSL type `CollectPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -597,135 +596,73 @@ const _: () = assert!(size_of::<CastPush>() == 4);
 pub struct CollectPush {
     /// `shape`, at byte 0.
     pub shape: PyramidShape,
-    /// `stamp`, at byte 32.
+    /// `starts`, at byte 32.
+    pub starts: [u32; 2],
+    /// `singles`, at byte 40.
+    pub singles: [u32; 2],
+    /// `others`, at byte 48.
+    pub others: [u32; 2],
+    /// `root_count`, at byte 56.
+    pub root_count: u32,
+    /// `stamp`, at byte 60.
     pub stamp: u32,
-    /// `share_per_object`, at byte 36.
-    pub share_per_object: f32,
-    /// `near_slots`, at byte 40.
-    pub near_slots: u32,
-    /// `near_ranks`, at byte 44.
-    pub near_ranks: f32,
+    /// `takes`, at byte 64.
+    pub takes: u32,
+    /// `occluder_tally`, at byte 68.
+    pub occluder_tally: u32,
+    /// `pixels_per_object`, at byte 72.
+    pub pixels_per_object: f32,
 }
-const _: () = assert!(size_of::<CollectPush>() == 48);
+const _: () = assert!(size_of::<CollectPush>() == 76);
 
-/// The GLSL type `Command`.
+pub use super::cull::Command;
+
+/// The GLSL type `IocPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
-pub struct Command {
-    /// `index_count`, at byte 0.
-    pub index_count: u32,
-    /// `instance_count`, at byte 4.
-    pub instance_count: u32,
-    /// `first_index`, at byte 8.
-    pub first_index: u32,
-    /// `vertex_offset`, at byte 12.
-    pub vertex_offset: i32,
-    /// `first_instance`, at byte 16.
-    pub first_instance: u32,
-}
-const _: () = assert!(size_of::<Command>() == 20);
-
-/// The GLSL type `CountPush`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct CountPush {
-    /// `size`, at byte 0.
-    pub size: [u32; 2],
-    /// `objects`, at byte 8.
-    pub objects: u32,
-}
-const _: () = assert!(size_of::<CountPush>() == 12);
-
-/// The GLSL type `Distances`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct Distances {
-    /// `count`, at byte 0.
-    pub count: u32,
-    /// `sum`, at byte 4.
-    pub sum: u32,
-}
-const _: () = assert!(size_of::<Distances>() == 8);
-
-/// The GLSL type `IocStartPush`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct IocStartPush {
-    /// `first_nodes`, at byte 0.
+pub struct IocPush {
+    /// `tested`, at byte 0.
+    pub tested: [u32; 2],
+    /// `next`, at byte 8.
+    pub next: [u32; 2],
+    /// `objects`, at byte 16.
+    pub objects: [u32; 2],
+    /// `first_nodes`, at byte 24.
     pub first_nodes: u32,
-    /// `words`, at byte 4.
+}
+const _: () = assert!(size_of::<IocPush>() == 28);
+
+pub use super::cull::LevelTotals;
+
+pub use super::cull::ListHead;
+
+/// The GLSL type `ListSetPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct ListSetPush {
+    /// `singles`, at byte 0.
+    pub singles: [u32; 2],
+    /// `words`, at byte 8.
     pub words: u32,
 }
-const _: () = assert!(size_of::<IocStartPush>() == 8);
-
-/// The GLSL type `LevelTotals`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct LevelTotals {
-    /// `simplified`, at byte 0.
-    pub simplified: u32,
-    /// `visible_pixels`, at byte 4.
-    pub visible_pixels: u32,
-    /// `projected_pixels`, at byte 8.
-    pub projected_pixels: u32,
-}
-const _: () = assert!(size_of::<LevelTotals>() == 12);
-
-/// The GLSL type `ListAllPush`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct ListAllPush {
-    /// `slots`, at byte 0.
-    pub slots: u32,
-}
-const _: () = assert!(size_of::<ListAllPush>() == 4);
+const _: () = assert!(size_of::<ListSetPush>() == 12);
 
 /// The GLSL type `MarkPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub struct MarkPush {
-    /// `words`, at byte 0.
-    pub words: u32,
-    /// `stamp`, at byte 4.
+    /// `occluders`, at byte 0.
+    pub occluders: [u32; 2],
+    /// `siblings`, at byte 8.
+    pub siblings: [u32; 2],
+    /// `stamp`, at byte 16.
     pub stamp: u32,
 }
-const _: () = assert!(size_of::<MarkPush>() == 8);
+const _: () = assert!(size_of::<MarkPush>() == 20);
 
-/// The GLSL type `Node`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct Node {
-    /// `low`, at byte 0.
-    pub low: [f32; 3],
-    /// `parent`, at byte 12.
-    pub parent: u32,
-    /// `high`, at byte 16.
-    pub high: [f32; 3],
-    /// `link`, at byte 28.
-    pub link: u32,
-}
-const _: () = assert!(size_of::<Node>() == 32);
+pub use super::cull::Node;
 
-/// The GLSL type `PyramidShape`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct PyramidShape {
-    /// `last`, at byte 0.
-    pub last: [u32; 2],
-    /// `stride`, at byte 8.
-    pub stride: u32,
-    /// `area`, at byte 12.
-    pub area: u32,
-    /// `top`, at byte 16.
-    pub top: u32,
-    /// `texel_bits`, at byte 20.
-    pub texel_bits: u32,
-    /// `reversed`, at byte 24.
-    pub reversed: u32,
-    /// `unused`, at byte 28.
-    pub unused: u32,
-}
-const _: () = assert!(size_of::<PyramidShape>() == 32);
+pub use super::cull::PyramidShape;
 
 /// The GLSL type `RayWork`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -738,110 +675,40 @@ pub struct RayWork {
 }
 const _: () = assert!(size_of::<RayWork>() == 8);
 
-/// The GLSL type `Record`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct Record {
-    /// `low`, at byte 0.
-    pub low: [f32; 3],
-    /// `object`, at byte 12.
-    pub object: u32,
-    /// `high`, at byte 16.
-    pub high: [f32; 3],
-    /// `leaf`, at byte 28.
-    pub leaf: u32,
-}
-const _: () = assert!(size_of::<Record>() == 32);
+pub use super::cull::Record;
 
 /// The GLSL type `ScanPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub struct ScanPush {
-    /// `objects`, at byte 0.
+    /// `size`, at byte 0.
+    pub size: [u32; 2],
+    /// `offset`, at byte 8.
+    pub offset: [u32; 2],
+    /// `objects`, at byte 16.
     pub objects: u32,
+    /// `samples`, at byte 20.
+    pub samples: i32,
 }
-const _: () = assert!(size_of::<ScanPush>() == 4);
+const _: () = assert!(size_of::<ScanPush>() == 24);
 
-/// The GLSL type `Shape`.
+pub use super::cull::Shape;
+
+/// The GLSL type `SpotPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
-pub struct Shape {
-    /// `rotation`, at byte 0.
-    pub rotation: [f32; 4],
-    /// `center`, at byte 16.
-    pub center: [f32; 3],
-    /// Padding.
-    pub padding_28: [u32; 1],
-    /// `half_size`, at byte 32.
-    pub half_size: [f32; 3],
-    /// Padding.
-    pub padding_44: [u32; 1],
+pub struct SpotPush {
+    /// `tried`, at byte 0.
+    pub tried: [u32; 2],
+    /// `rasterized`, at byte 8.
+    pub rasterized: [u32; 2],
+    /// `least_spots`, at byte 16.
+    pub least_spots: f32,
 }
-const _: () = assert!(size_of::<Shape>() == 48);
+const _: () = assert!(size_of::<SpotPush>() == 20);
 
-/// The GLSL type `ViewBlock`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct ViewBlock {
-    /// `clip_from_local`, at byte 0.
-    pub clip_from_local: [[f32; 4]; 4],
-    /// `planes`, at byte 64.
-    pub planes: [[f32; 4]; 6],
-    /// `near_plane`, at byte 160.
-    pub near_plane: [f32; 4],
-    /// `near_low`, at byte 176.
-    pub near_low: [f32; 3],
-    /// `near_depth`, at byte 188.
-    pub near_depth: f32,
-    /// `near_high`, at byte 192.
-    pub near_high: [f32; 3],
-    /// `depth_sign`, at byte 204.
-    pub depth_sign: f32,
-    /// `anchor`, at byte 208.
-    pub anchor: [f32; 3],
-    /// `padding_per_w`, at byte 220.
-    pub padding_per_w: f32,
-    /// `eye`, at byte 224.
-    pub eye: [f32; 4],
-    /// `ray_origin`, at byte 240.
-    pub ray_origin: [[f32; 4]; 3],
-    /// `ray_direction`, at byte 288.
-    pub ray_direction: [[f32; 4]; 3],
-    /// `ray_clip`, at byte 336.
-    pub ray_clip: [f32; 3],
-    /// `rounding`, at byte 348.
-    pub rounding: f32,
-    /// `size`, at byte 352.
-    pub size: [f32; 2],
-    /// `depth_bias`, at byte 360.
-    pub depth_bias: f32,
-    /// `depth_step`, at byte 364.
-    pub depth_step: f32,
-    /// `mirrored`, at byte 368.
-    pub mirrored: u32,
-}
-const _: () = assert!(size_of::<ViewBlock>() == 372);
+pub use super::cull::ViewBlock;
 
-/// The GLSL type `WordsPush`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct WordsPush {
-    /// `words`, at byte 0.
-    pub words: u32,
-}
-const _: () = assert!(size_of::<WordsPush>() == 4);
+pub use super::cull::WordPlace;
 
-/// The GLSL type `WorklistHead`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct WorklistHead {
-    /// `count`, at byte 0.
-    pub count: u32,
-    /// `workgroups`, at byte 4.
-    pub workgroups: [u32; 3],
-    /// `draw`, at byte 16.
-    pub draw: Command,
-    /// `spotted`, at byte 36.
-    pub spotted: u32,
-}
-const _: () = assert!(size_of::<WorklistHead>() == 40);
+pub use super::cull::WordsPush;

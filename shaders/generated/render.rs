@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/render. Do not edit.
-// Sources: 8a62caf942c40508
+// Sources: 8bedfd852d9ef50f
 
 /// The bindings of `render/flagging.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -176,7 +176,7 @@ impl vk_core::Bindings for OutlineFrustumVert {
 #[derive(Debug, Clone, Copy)]
 pub struct OutlineListedVert {
     /// Binding 0.
-    pub listed: vk_core::Resource,
+    pub items: vk_core::Resource,
     /// Binding 1.
     pub boxes: vk_core::Resource,
 }
@@ -193,7 +193,7 @@ impl vk_core::Bindings for OutlineListedVert {
     type Push = OutlinePush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.listed, self.boxes]
+        [self.items, self.boxes]
     }
 }
 
@@ -411,23 +411,6 @@ impl vk_core::Bindings for SurfaceItemsFrag {
     }
 }
 
-/// The GLSL type `Command`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct Command {
-    /// `index_count`, at byte 0.
-    pub index_count: u32,
-    /// `instance_count`, at byte 4.
-    pub instance_count: u32,
-    /// `first_index`, at byte 8.
-    pub first_index: u32,
-    /// `vertex_offset`, at byte 12.
-    pub vertex_offset: i32,
-    /// `first_instance`, at byte 16.
-    pub first_instance: u32,
-}
-const _: () = assert!(size_of::<Command>() == 20);
-
 /// The GLSL type `HeatPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -443,20 +426,7 @@ pub struct HeatPush {
 }
 const _: () = assert!(size_of::<HeatPush>() == 32);
 
-/// The GLSL type `Node`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct Node {
-    /// `low`, at byte 0.
-    pub low: [f32; 3],
-    /// `parent`, at byte 12.
-    pub parent: u32,
-    /// `high`, at byte 16.
-    pub high: [f32; 3],
-    /// `link`, at byte 28.
-    pub link: u32,
-}
-const _: () = assert!(size_of::<Node>() == 32);
+pub use super::cull::Node;
 
 /// The GLSL type `OutlinePush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -536,18 +506,3 @@ pub struct SurfacePush {
     pub snapping_steps: [f32; 2],
 }
 const _: () = assert!(size_of::<SurfacePush>() == 112);
-
-/// The GLSL type `WorklistHead`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct WorklistHead {
-    /// `count`, at byte 0.
-    pub count: u32,
-    /// `workgroups`, at byte 4.
-    pub workgroups: [u32; 3],
-    /// `draw`, at byte 16.
-    pub draw: Command,
-    /// `spotted`, at byte 36.
-    pub spotted: u32,
-}
-const _: () = assert!(size_of::<WorklistHead>() == 40);

@@ -4,31 +4,36 @@
 #include "cull/world.glsl"
 #include "cull/view.glsl"
 #include "cull/worklist.glsl"
+#include "cull/object_box.glsl"
+#include "cull/outline.glsl"
 #include "cull/pyramid.glsl"
 
-layout(constant_id = 0) const uint FOOTPRINT = 2u;
+layout(constant_id = 1) const uint FOOTPRINT = 2u;
 
 layout(local_size_x = WORKGROUP) in;
 layout(push_constant) uniform TestPush {
     PyramidShape shape;
-    // Later slots are not tested.
-    uint slots;
-    // Whether the objects in `skipped` are left out.
-    uint skips;
+    uvec2 list;
+    // All ones if the drawn objects are left out.
+    uint without_drawn;
 };
-layout(set = SET, binding = 1) readonly buffer Records { Record records[]; };
-layout(set = SET, binding = 2) readonly buffer Listed { WorklistHead head; uint items[]; } listed;
-layout(set = SET, binding = 3) readonly buffer Pyramid { uint pyramid[]; };
-layout(set = SET, binding = 4) readonly buffer Skipped { uint skipped[]; };
-layout(set = SET, binding = 5) buffer Passed { uint passed[]; };
+layout(set = SET, binding = 1) readonly buffer Heads { ListHead heads[]; };
+layout(set = SET, binding = 2) readonly buffer Items { uint items[]; };
+// Oriented boxes come from the shapes, and the others from the records, which are smaller.
+layout(set = SET, binding = 3) readonly buffer Records { Record records[]; };
+layout(set = SET, binding = 4) readonly buffer Shapes { Shape shapes[]; };
+layout(set = SET, binding = 5) readonly buffer Pyramid { uint pyramid[]; };
+layout(set = SET, binding = 6) readonly buffer Drawn { uint drawn[]; };
+layout(set = SET, binding = 7) buffer Passed { uint passed[]; };
 
-#include "cull/pyramid_test.glsl"
+#include "cull/pyramid_lookup.glsl"
 
 void main() {
-    if (gl_GlobalInvocationID.x >= listed.head.count) return;
-    uint slot = listed.items[gl_GlobalInvocationID.x];
-    if (slot >= slots || (skips != 0u && (skipped[word_of(slot)] & bit_of(slot)) != 0u)) return;
-    if (shows(project(local_box(records[slot].low, records[slot].high)))) {
-        atomicOr(passed[word_of(slot)], bit_of(slot));
-    }
+    if (gl_GlobalInvocationID.x >= heads[list.x].count) return;
+    uint slot = items[list.y + gl_GlobalInvocationID.x];
+    if ((drawn[word_of(slot)] & without_drawn & bit_of(slot)) != 0u) return;
+    Outline outline = ORIENTED
+        ? outline_of(object_box(shapes[slot]))
+        : outline_of(local_box(records[slot].low, records[slot].high));
+    if (shows(outline)) atomicOr(passed[word_of(slot)], bit_of(slot));
 }

@@ -2,103 +2,107 @@
 // The second half of group extraction: a root or sibling that is not visible is a group. Groups
 // outside the frustum or behind the coarse depth are dropped, and costly ones split. One thread for
 // each such node.
-#extension GL_EXT_samplerless_texture_functions : require
+//
+// A first pass may put nodes off to a second. That spreads a large subtree over many threads, and
+// lets the near objects be drawn before the rest is judged.
+#define DEPTH_BINDING 8
 #include "hroc/candidates.glsl"
-#include "hroc/distances.glsl"
+#include "cull/depth.glsl"
+#include "cull/nearness.glsl"
+#include "cull/outline.glsl"
 #include "cull/pyramid.glsl"
 
 layout(constant_id = 0) const bool SPLIT = true;
 layout(constant_id = 1) const bool COARSE_DEPTH = false;
 
-// How often one thread may split groups that are small. It bounds the pass's latency; past it they
-// stay whole, which is only slower.
-const uint SPLIT_BUDGET = 256u;
+// The first pass leaves subtrees of this many objects to the second, unless they may be near.
 const uint SMALL_GROUP = 32u;
+// How many small groups one thread may split in the first pass, and how many groups in the second.
+// These bound a pass's latency; past them groups stay whole, which is only slower.
+const uint FIRST_BUDGET = 32u;
+const uint SECOND_BUDGET = 64u;
 const uint FOOTPRINT = 8u;
 // The depth buffer is probed on a grid of this many points a side.
 const uint PROBES = 4u;
-// An object that covers this share of the screen counts as near at any distance.
-const float LARGE_ON_SCREEN = 0.008;
+
+// What a pass does with the nodes that it does not drop.
+const uint TAKES_ALL = 0u;
+const uint TAKES_NEAR = 1u;
+const uint TAKES_NONE = 2u;
 
 layout(push_constant) uniform CollectPush {
     PyramidShape shape;
+    uvec2 starts;
+    uvec2 singles;
+    // The groups, or for a first pass the nodes that are put off.
+    uvec2 others;
+    uint root_count;
     uint stamp;
-    // A group is costly when rays would start from more of the screen than this for each object.
-    float share_per_object;
-    // Objects in the slots before this one are listed apart when they are near.
-    uint near_slots;
-    // How many distance ranks beyond the occluders' mean still count as near.
-    float near_ranks;
+    uint takes;
+    uint occluder_tally;
+    // A group is costly when more rays than this would start in it for each object.
+    float pixels_per_object;
 };
-layout(set = SET, binding = 3) readonly buffer Nodes { Node nodes[]; };
-layout(set = SET, binding = 4) readonly buffer Stamps { uint stamps[]; };
-layout(set = SET, binding = 5) readonly buffer Roots { WorklistHead head; uint items[]; } roots;
-layout(set = SET, binding = 6) readonly buffer Siblings { WorklistHead head; uint items[]; } siblings;
-layout(set = SET, binding = 7) buffer Groups { WorklistHead head; uint items[]; } groups;
-layout(set = SET, binding = 8) readonly buffer Totals { Distances distances; };
-layout(set = SET, binding = 9) buffer Near { WorklistHead head; uint items[]; } near;
-layout(set = SET, binding = 10) uniform texture2D depth;
-layout(set = SET, binding = 11) readonly buffer Pyramid { uint pyramid[]; };
+layout(set = SET, binding = 4) readonly buffer Nodes { Node nodes[]; };
+layout(set = SET, binding = 5) readonly buffer Stamps { uint stamps[]; };
+layout(set = SET, binding = 6) readonly buffer Roots { uint roots[]; };
+layout(set = SET, binding = 7) readonly buffer Pyramid { uint pyramid[]; };
 
-#include "cull/pyramid_test.glsl"
+#include "cull/pyramid_lookup.glsl"
 
-// An estimate of the share of the screen on which a box passes the depth test. It steers splitting
-// only, so it need not be conservative.
-float exposed_share(Box box) {
-    vec4 rectangle = screen_rectangle(view.clip_from_local, box);
-    mat4 rows = transpose(view.clip_from_local);
-    float exposed = 0.0;
-    for (uint probe = 0u; probe < PROBES * PROBES; probe++) {
-        vec2 across = mix(vec2(0.05), vec2(0.95), vec2(probe % PROBES, probe / PROBES) / float(PROBES - 1u));
-        vec2 pixel = (0.5 + 0.5 * mix(rectangle.xy, rectangle.zw, across)) * view.size;
-        float drawn = texelFetch(depth, ivec2(min(pixel, view.size - 1.0)), 0).x;
-        exposed += float(reach(view.depth_sign * (drawn * rows[3] - rows[2]), box) >= 0.0);
-    }
-    vec2 size = max(rectangle.zw - rectangle.xy, 0.0);
+// Whether a box seems to pass the depth test in more than `limit` pixels. It steers splitting only,
+// so it need not be conservative.
+bool is_exposed(Outline outline, float limit) {
+    float per_probe = pixels_in(outline) / float(PROBES * PROBES);
     // The probes can miss a gap, so no box counts as wholly hidden.
-    return 0.25 * size.x * size.y * max(exposed, 0.1) / float(PROBES * PROBES);
-}
-
-bool should_split(Box box, uint objects, uint splits) {
-    bool is_costly = exposed_share(box) > share_per_object * float(objects);
-    return touches_near(box) || (is_costly && (splits < SPLIT_BUDGET || objects > SMALL_GROUP));
-}
-
-void offer_leaf(Node leaf, Box box, float near_rank) {
-    uint slot = leaf.link - LEAF;
-    bool is_near = float(distance_rank(leaf.low, leaf.high)) <= near_rank
-        || screen_share(view.clip_from_local, box) > LARGE_ON_SCREEN;
-    if (is_near && slot < near_slots && !object_touches_near(box)) {
-        APPEND(near, slot)
-    } else {
-        offer_object(slot, box);
+    float exposed = 0.1 * per_probe;
+    for (uint probe = 0u; exposed <= limit && exposed + per_probe * float(PROBES * PROBES - probe) > limit; probe++) {
+        vec2 across = mix(vec2(0.05), vec2(0.95), vec2(probe % PROBES, probe / PROBES) / float(PROBES - 1u));
+        vec2 pixel = mix(vec2(outline.first), vec2(outline.last), across) + 0.5;
+        exposed += per_probe * float(view.depth_sign * some_depth(pixel) >= outline.nearest);
     }
+    return exposed > limit;
+}
+
+// The first workgroups take the roots, and the others the listed nodes.
+bool take_start(out uint index) {
+    uint thread = gl_GlobalInvocationID.x;
+    uint root_threads = (root_count + WORKGROUP - 1u) / WORKGROUP * WORKGROUP;
+    if (thread >= root_threads) return item_at(starts, thread - root_threads, index);
+    index = roots[min(thread, root_count - 1u)];
+    return thread < root_count;
 }
 
 void main() {
-    // The first workgroups take the roots, and the others the siblings.
-    uint thread = gl_GlobalInvocationID.x;
-    uint root_threads = roots.head.workgroups[0] * WORKGROUP;
-    bool is_root = thread < root_threads;
-    if (is_root ? thread >= roots.head.count : thread - root_threads >= siblings.head.count) return;
-    uint index = is_root ? roots.items[thread] : siblings.items[thread - root_threads];
-    if (stamps[index] == stamp) return;
-
+    uint index;
+    if (!take_start(index) || stamps[index] == stamp) return;
     uint end = subtree_end(index, nodes[index].link);
-    float near_rank = float(distances.sum) / float(max(distances.count, 1u)) + near_ranks;
-    uint splits = 0u;
+    float highest_near_rank = near_rank(heads[occluder_tally]);
+    uint budget = takes == TAKES_ALL ? SECOND_BUDGET : FIRST_BUDGET;
     while (index < end) {
         Node node = nodes[index];
         Box box = local_box(node.low, node.high);
+        Outline outline = outline_of(box);
         uint next = subtree_end(index, node.link);
-        if (node.link != VACANT_LEAF && in_frustum(box) && (!COARSE_DEPTH || shows(project(box)))) {
-            if (node.link >= LEAF) {
-                offer_leaf(node, box, near_rank);
-            } else if (SPLIT && should_split(box, leaf_count(index, node.link), splits)) {
-                splits++;
+        if (node.link != VACANT_LEAF && in_frustum(box) && (!COARSE_DEPTH || shows(outline))) {
+            bool is_leaf = node.link >= LEAF;
+            vec3 center = 0.5 * (box.low + box.high);
+            vec3 nearest = is_leaf ? center : clamp(vec3(0.0), box.low, box.high);
+            float share = pixels_in(outline) / (view.size.x * view.size.y);
+            bool is_taken = takes == TAKES_ALL || (takes == TAKES_NEAR && is_near(nearest, share, highest_near_rank));
+            uint objects = leaf_count(index, node.link);
+            bool is_free = takes != TAKES_ALL && objects > SMALL_GROUP;
+            bool may_split = SPLIT && !is_leaf && (is_free || (is_taken && budget > 0u));
+            bool is_cut = is_leaf ? object_touches_near(box) : touches_near(box);
+            if (may_split && (is_cut || is_exposed(outline, pixels_per_object * float(objects)))) {
+                budget -= uint(!is_free);
                 next = index + 1u;
+            } else if (is_leaf && is_cut) {
+                pass_object(node.link - LEAF);
             } else {
-                APPEND(groups, touches_near(box) ? index | TOUCHES_NEAR : index)
+                bool is_single = is_leaf && is_taken;
+                uint marked = is_cut && takes == TAKES_ALL ? index | TOUCHES_NEAR : index;
+                append(is_single ? singles : others, is_single ? node.link - LEAF : marked);
             }
         }
         index = next;

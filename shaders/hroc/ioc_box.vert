@@ -1,8 +1,8 @@
 #version 450
-// The boxes of one level's nodes, for `object_box.frag`. One at the near plane passes untested.
+// The boxes of one level's nodes. One at the near plane passes untested.
 #include "hroc/listed_box.glsl"
 
-layout(set = SET, binding = 2) readonly buffer Nodes { Node nodes[]; };
+layout(set = SET, binding = 3) readonly buffer Nodes { Node nodes[]; };
 layout(location = 0) flat out uint node;
 
 void main() {

@@ -1,7 +1,6 @@
 #version 450
 // Lists the children of the nodes that passed. Two threads for each tested node.
 #include "hroc/ioc_nodes.glsl"
-#include "hroc/ioc_offer.glsl"
 
 void main() {
     uint parent = passed_node(gl_GlobalInvocationID.x / 2u);

@@ -5,7 +5,7 @@
 
 const uint IOC_THREADS_PER_NODE = 8u;
 
-// Whether the objects' own boxes are tested. Otherwise they are all hits.
+// Whether the objects' own boxes are tested. Otherwise they all pass.
 layout(constant_id = 0) const bool TEST_OBJECTS = true;
 
 void main() {
@@ -20,9 +20,9 @@ void main() {
         if (!in_frustum(box)) continue;
         uint slot = link - LEAF;
         if (TEST_OBJECTS) {
-            offer_object(slot, box);
+            append(objects, slot);
         } else {
-            atomicOr(hits[word_of(slot)], bit_of(slot));
+            pass_object(slot);
         }
     }
 }

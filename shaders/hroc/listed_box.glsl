@@ -4,14 +4,16 @@
 #include "cull/worklist.glsl"
 #include "cull/proxy.glsl"
 
-layout(set = SET, binding = 1) readonly buffer Listed { WorklistHead head; uint items[]; } listed;
+layout(push_constant) uniform BoxesPush { uvec2 list; uint stamp; };
+layout(set = SET, binding = 1) readonly buffer Heads { ListHead heads[]; };
+layout(set = SET, binding = 2) readonly buffer Items { uint items[]; };
 
 uint box_place() {
     return uint(gl_InstanceIndex) * BOXES_PER_INSTANCE + uint(gl_VertexIndex) / PROXY_CORNERS;
 }
 
 uint box_item() {
-    return listed.items[min(box_place(), listed.head.count - 1u)];
+    return items[list.y + min(box_place(), heads[list.x].count - 1u)];
 }
 
 uint box_corner() {
@@ -19,5 +21,5 @@ uint box_corner() {
 }
 
 void emit(vec4 position) {
-    gl_Position = box_place() < listed.head.count ? position : NOWHERE;
+    gl_Position = box_place() < heads[list.x].count ? position : NOWHERE;
 }

@@ -1,12 +1,15 @@
 #version 450
-// An object whose box has a fragment that passes the depth test is a hit.
-#include "cull/world.glsl"
+// An object passes if a fragment of its box passes the depth test.
+#include "hroc/passing.glsl"
+#include "hroc/witness.glsl"
 
-layout(early_fragment_tests) in;
-layout(set = SET, binding = 0) coherent buffer Hits { uint hits[]; };
+layout(constant_id = 1) const bool KEEPS_WITNESS = true;
+
+layout(set = SET, binding = 2) writeonly buffer Witnesses { uint witnesses[]; };
 layout(location = 0) flat in uint slot;
+layout(location = 1) in vec3 spot;
 
 void main() {
-    // Reading first spares all but the first few fragments a contended atomic.
-    if ((hits[word_of(slot)] & bit_of(slot)) == 0u) atomicOr(hits[word_of(slot)], bit_of(slot));
+    bool is_first = add_to_passed(slot);
+    if (KEEPS_WITNESS && is_first) witnesses[slot] = pack_witness(spot);
 }

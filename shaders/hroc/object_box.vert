@@ -1,14 +1,15 @@
 #version 450
 // The boxes of listed objects.
 #include "hroc/listed_box.glsl"
-#include "hroc/test_box.glsl"
+#include "cull/object_box.glsl"
 
-layout(set = SET, binding = 2) readonly buffer Shapes { Shape shapes[]; };
+layout(set = SET, binding = 3) readonly buffer Shapes { Shape shapes[]; };
 layout(location = 0) flat out uint slot;
+layout(location = 1) out vec3 spot;
 
 void main() {
-    uint item = box_item();
-    slot = item & ~SPOTTED;
-    TestBox box = test_box(shapes[slot]);
-    emit(item == slot ? turned_proxy_corner(box.center, box.axes, box.half_size, box_corner()) : NOWHERE);
+    slot = box_item();
+    TurnedBox box = object_box(shapes[slot]);
+    spot = turned_corner(box, box_corner());
+    emit(biased_clip(point_in(box, spot)));
 }

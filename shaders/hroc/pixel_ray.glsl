@@ -15,7 +15,7 @@ vec4 at_pixel(vec4 terms[3], vec2 pixel) {
 
 // Where a ray reaches a depth, moved `side` (1 or -1) times the possible error away from the camera.
 float distance_at(float depth, float side, float z_rate, float never) {
-    depth += side * view.depth_sign * (view.rounding * depth + view.depth_bias + view.depth_step);
+    depth += side * view.depth_sign * (view.rounding * depth + view.depth_bias + view.sample_depth_bias + view.depth_step);
     float gap = view.depth_sign * (depth * view.ray_clip.y - view.ray_clip.x);
     float rate = view.depth_sign * (z_rate - depth * view.ray_clip.z);
     return rate > 0.0 ? gap / rate : never;
@@ -38,4 +38,10 @@ vec3 reciprocal(vec3 direction) {
 // Whether a ray meets a box, given the distances at which it crosses the box's six planes.
 bool meets(Ray ray, vec3 to_low, vec3 to_high) {
     return max(largest(min(to_low, to_high)), ray.start) <= min(smallest(max(to_low, to_high)), ray.end);
+}
+
+bool meets(Ray ray, TurnedBox box) {
+    vec3 to_center = (box.center - ray.origin) * box.axes;
+    vec3 per_unit = reciprocal(ray.direction * box.axes);
+    return meets(ray, (to_center - box.half_size) * per_unit, (to_center + box.half_size) * per_unit);
 }

@@ -3,9 +3,11 @@
 // object, and stores once for each that it finds.
 #include "hroc/item_tile.glsl"
 
-layout(push_constant) uniform ScanPush { uint objects; };
-
 void main() {
-    gather_tile();
-    for (uint item = lowest_item(0u); item < objects; item = lowest_item(item + 1u)) flags[item] = 1u;
+    for (int index = 0; index < SAMPLES; index++) {
+        gather_tile(index);
+        for (uint item = lowest_item(0u); item < objects; item = lowest_item(item + 1u)) {
+            RELAXED_STORE(flags[item], 1u);
+        }
+    }
 }

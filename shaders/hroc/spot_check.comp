@@ -1,55 +1,67 @@
 #version 450
-// One passing fragment makes an object a hit, but the rasterizer shades them all. This tries a few
-// pixels of each listed box first, and takes the boxes that pass there out of the raster test. It
-// only ever adds hits. One thread for each object.
-#extension GL_EXT_samplerless_texture_functions : require
-#include "cull/world.glsl"
-#include "cull/view.glsl"
-#include "cull/worklist.glsl"
+// One passing fragment makes an object pass, but the rasterizer shades them all. This tries a few
+// pixels of each listed box first, and lists for the rasterizer only the boxes that fail there. It
+// only ever adds objects. One thread for each object.
+#define DEPTH_BINDING 6
+#include "hroc/candidates.glsl"
+#include "cull/depth.glsl"
+#include "cull/object_box.glsl"
+#include "cull/proxy.glsl"
 #include "hroc/pixel_ray.glsl"
-#include "hroc/test_box.glsl"
+#include "hroc/witness.glsl"
 
-// A box whose radius is fewer pixels is cheap to rasterize, so only its centre is tried.
-const float LEAST_RADIUS = 12.0;
-// The box's centre, and a point near each of its corners.
-const uint SPOTS = 9u;
-const float SPOT_REACH = 0.9;
+layout(constant_id = 1) const bool CHECKS_SPOTS = true;
 
-layout(local_size_x = WORKGROUP) in;
-layout(set = SET, binding = 1) buffer Listed { WorklistHead head; uint items[]; } listed;
-layout(set = SET, binding = 2) readonly buffer Shapes { Shape shapes[]; };
-layout(set = SET, binding = 3) buffer Hits { uint hits[]; };
-layout(set = SET, binding = 4) uniform texture2D depth;
+// A spot costs about as much as this many hidden fragments.
+const float PIXELS_PER_SPOT = 400.0;
+const float MOST_SPOTS = 48.0;
+// The witness and the centre come first, and then the corners, drawn in by this much.
+const float CORNER_REACH = 0.9;
+// Steps of an even sequence in a cube: the powers of one over the root of x^4 = x + 1.
+const vec3 EVEN_STEP = vec3(0.8191725, 0.6710436, 0.5497005);
 
-bool is_small(TestBox box) {
-    mat4 rows = transpose(view.clip_from_local);
-    float radius = length(box.half_size) * length(rows[1].xyz) * 0.5 * view.size.y;
-    return radius < LEAST_RADIUS * dot(rows[3], vec4(box.center, 1.0));
+layout(push_constant) uniform SpotPush {
+    uvec2 tried;
+    uvec2 rasterized;
+    // Even a tiny box gets this many spots.
+    float least_spots;
+};
+layout(set = SET, binding = 4) readonly buffer Shapes { Shape shapes[]; };
+layout(set = SET, binding = 5) buffer Witnesses { uint witnesses[]; };
+
+vec3 spot_at(uint spot, vec3 witness) {
+    vec3 corner = mix(vec3(-CORNER_REACH), vec3(CORNER_REACH), bvec3(spot & 1u, spot & 2u, spot & 4u));
+    vec3 even = 2.0 * fract(float(spot) * EVEN_STEP) - 1.0;
+    return spot == 0u ? witness : spot == 1u ? vec3(0.0) : spot < 10u ? corner : even;
 }
 
-bool passes_at(TestBox box, vec3 point) {
-    vec4 clip = view.clip_from_local * vec4(point, 1.0);
+bool passes_at(TurnedBox box, vec3 spot) {
+    vec4 clip = view.clip_from_local * vec4(point_in(box, spot), 1.0);
     // A point off the screen stands for the nearest pixel on it.
     vec2 pixel = floor((0.5 + 0.5 * clip.xy / max(clip.w, 1.0e-30)) * view.size);
-    ivec2 texel = clamp(ivec2(clamp(pixel, vec2(0.0), view.size)), ivec2(0), ivec2(view.size) - 1);
-    Ray ray = pixel_ray(vec2(texel) + 0.5, texelFetch(depth, texel, 0).x);
-    vec3 to_center = (box.center - ray.origin) * box.axes;
-    vec3 per_unit = reciprocal(ray.direction * box.axes);
-    return meets(ray, (to_center - box.half_size) * per_unit, (to_center + box.half_size) * per_unit);
+    pixel = clamp(pixel, vec2(0.0), view.size - 1.0);
+    return meets(pixel_ray(pixel + 0.5, some_depth(pixel)), box);
+}
+
+bool is_spotted(uint slot, TurnedBox box) {
+    float pixels = rough_share(box.center, box.half_size) * view.size.x * view.size.y;
+    uint spots = uint(min(least_spots + pixels / PIXELS_PER_SPOT, MOST_SPOTS));
+    vec3 witness = unpack_witness(witnesses[slot]);
+    uint spot = 0u;
+    while (spot < spots && !passes_at(box, spot_at(spot, witness))) spot++;
+    if (spot < spots && spot > 0u) witnesses[slot] = pack_witness(spot_at(spot, witness));
+    return spot < spots;
 }
 
 void main() {
-    if (gl_GlobalInvocationID.x >= listed.head.count) return;
-    uint slot = listed.items[gl_GlobalInvocationID.x];
-    TestBox box = test_box(shapes[slot]);
-    bool passes = false;
-    uint spots = is_small(box) ? 1u : SPOTS;
-    for (uint spot = 0u; spot < spots && !passes; spot++) {
-        vec3 corner = mix(vec3(-SPOT_REACH), vec3(SPOT_REACH), bvec3(spot & 1u, spot & 2u, spot & 4u));
-        passes = passes_at(box, box.center + box.axes * (corner * box.half_size) * float(spot > 0u));
+    uint slot;
+    if (!item_at(tried, gl_GlobalInvocationID.x, slot)) return;
+    TurnedBox box = object_box(shapes[slot]);
+    vec3 reach = mat3(abs(box.axes[0]), abs(box.axes[1]), abs(box.axes[2])) * box.half_size;
+    Box around = Box(box.center - reach, box.center + reach);
+    if (object_touches_near(around) || (CHECKS_SPOTS && is_spotted(slot, box))) {
+        pass_object(slot);
+    } else {
+        append(rasterized, slot);
     }
-    if (!passes) return;
-    atomicOr(hits[word_of(slot)], bit_of(slot));
-    atomicAdd(listed.head.spotted, 1u);
-    listed.items[gl_GlobalInvocationID.x] = slot | SPOTTED;
 }

@@ -2,8 +2,9 @@
 
 use cull::{
     Culler, Device, Engine, Frame, Result, Stats, World,
-    method_parts::{FrameRunner, Recording},
+    method_parts::{FrameRunner, Recording, Target},
 };
+use vk_core::ash::vk;
 
 use crate::{
     Calibration, Options,
@@ -117,6 +118,10 @@ macro_rules! culler {
                     |pass: &mut Recording<'_>| $record(&mut self.queries, &mut self.method, pass);
                 // SAFETY: the caller's promises are the runner's.
                 unsafe { self.runner.run(world, frame, engine, record) }
+            }
+
+            fn prepare(&mut self, format: vk::Format, samples: vk::SampleCountFlags) -> Result<()> {
+                self.queries.prepare(self.runner.device(), Target { format, samples })
             }
 
             fn reset(&mut self) {

@@ -1,45 +1,28 @@
 //! The two methods without an occlusion test.
 
 use shaders::cull::{SelectFrustumComp, SlotsPush};
-use vk_core::{Bindings, Buffer, Device, Pipeline, Use};
+use vk_core::{Bindings, Device, Pipeline};
 
 use crate::{
-    Culler, Engine, Frame, Phase, Result, Stats, World,
-    method_parts::{FrameRunner, Packer, Packing, PerWorld, Selection},
+    Result,
+    method_parts::{
+        COMPUTE, Habits, OcclusionTest, Packing, Parts, Recording, Round, Rounds, Start, Target,
+        WorklistPlan,
+    },
 };
 
 /// Draws every object: the ground truth for all other methods.
-pub struct NoCuller {
-    runner: FrameRunner,
-}
+pub struct NoCuller(Rounds<Selection>);
 
 impl NoCuller {
     /// A culler for this device.
     pub fn new(device: &Device) -> Result<Self> {
-        Ok(Self { runner: FrameRunner::new(device, "none")? })
-    }
-}
-
-impl Culler for NoCuller {
-    unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        // SAFETY: the caller's promises are the runner's.
-        unsafe {
-            self.runner.run(world, frame, engine, |pass| pass.stage("draw", |pass| pass.draw_all()))
-        }
-    }
-
-    fn stats(&self, slot: usize) -> Stats {
-        self.runner.stats(slot)
+        Rounds::new(device, "none", Selection { start: Start::Everything, pack: true }).map(Self)
     }
 }
 
 /// Draws the objects whose boxes reach into the frustum, chosen and packed on the device.
-pub struct FrustumCuller {
-    runner: FrameRunner,
-    select: Pipeline,
-    packer: Packer,
-    selected: PerWorld<Buffer>,
-}
+pub struct FrustumCuller(Rounds<Selection>);
 
 impl FrustumCuller {
     /// A culler for this device.
@@ -49,44 +32,55 @@ impl FrustumCuller {
 
     /// With `pack` off, every object keeps its command, and a culled one has no instances.
     pub fn with_packing(device: &Device, pack: bool) -> Result<Self> {
-        Ok(Self {
-            runner: FrameRunner::new(device, "frustum")?,
-            select: Pipeline::compute(device, SelectFrustumComp::SHADER, &[])?,
-            packer: Packer::new(device, Packing { pack, readback: false }, 1)?,
-            selected: PerWorld::default(),
-        })
+        Rounds::new(device, "frustum", Selection { start: Start::Forecast, pack }).map(Self)
     }
 }
 
-impl Culler for FrustumCuller {
-    unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        let record = |pass: &mut crate::method_parts::Recording<'_>| {
-            let selected = self.selected.get(pass, |pass| {
-                pass.buffer::<u32>("objects in the frustum", pass.world.words())
-            })?;
-            let mut packer = self.packer.begin(pass)?;
-            pass.stage("select", |pass| {
-                let recorder = pass.recorder();
-                recorder.fill(selected, 0);
-                pass.end_setup();
-                let bindings = SelectFrustumComp {
-                    view: pass.view(),
-                    records: pass.world.records(),
-                    selected: (&*selected).into(),
-                };
-                let slots = pass.world.slots();
-                recorder.dispatch(&self.select, &bindings, &SlotsPush { slots }, [slots, 1])?;
-                recorder.barrier(&[Use::Compute], &[Use::Compute]);
-                Ok(())
-            })?;
-            let list = pass.stage("pack", |pass| packer.pack(pass, Selection::all(selected)))?;
-            pass.stage("draw", |pass| pass.draw(list, Phase::Occluders))
-        };
-        // SAFETY: the caller's promises are the runner's.
-        unsafe { self.runner.run(world, frame, engine, record) }
+crate::culler_by_rounds!(NoCuller, FrustumCuller);
+
+struct Selection {
+    start: Start,
+    pack: bool,
+}
+
+impl OcclusionTest for Selection {
+    type Pipelines = Pipeline;
+    type Memory = ();
+
+    fn habits(&self) -> Habits {
+        Habits::new(self.start, Packing { pack: self.pack, readback: false })
     }
 
-    fn stats(&self, slot: usize) -> Stats {
-        self.runner.stats(slot)
+    fn compile(&self, device: &Device, _: Target) -> Result<Pipeline> {
+        let culls = self.start != Start::Everything;
+        Ok(Pipeline::compute(device, SelectFrustumComp::SHADER, &[culls.into()])?)
+    }
+
+    fn allocate(&self, _: &Recording<'_>, _: &mut WorklistPlan, _: Option<&()>) -> Result<()> {
+        Ok(())
+    }
+
+    fn forecast(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {
+        pass.stage("select", |pass| {
+            let (view, records, slots) = (pass.view(), pass.world.records(), pass.world.slots());
+            let bindings = SelectFrustumComp { view, records, selected: parts.sets.passed };
+            pass.recorder().dispatch(
+                parts.pipelines,
+                &bindings,
+                &SlotsPush { slots },
+                [slots, 1],
+            )?;
+            pass.recorder().barrier(COMPUTE, COMPUTE);
+            Ok(())
+        })
+    }
+
+    fn test(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>, _: Round) -> Result<()> {
+        self.forecast(pass, parts)
+    }
+
+    fn filter(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {
+        pass.recorder().barrier(COMPUTE, COMPUTE);
+        self.forecast(pass, parts)
     }
 }

@@ -1,6 +1,9 @@
 use ash::vk;
 
-use crate::{DrawList, Error, Frame, Probe, Result, Stats, World, method_parts::Inspection};
+use crate::{
+    DrawList, Error, Frame, Probe, Result, Stats, Steps, Visibility, Visible, World,
+    method_parts::Inspection,
+};
 
 /// What a method needs the engine's geometry pass to write, to learn which objects show.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -9,7 +12,7 @@ pub enum Feedback {
     /// Nothing: the engine's shaders stay as they are.
     None,
     /// An `R32_UINT` colour attachment that can be sampled, cleared to `u32::MAX`, with the
-    /// [`crate::ObjectId`] at each pixel. Recording it in [`Frame::items`].
+    /// [`crate::ObjectId`] at each pixel. Pass it in [`Frame::items`].
     Items,
     /// A fragment that passes early depth tests stores 1 in the `uint` array of
     /// [`DrawList::flags`], at its [`crate::ObjectId`].
@@ -85,11 +88,44 @@ pub trait Culler: Send {
     /// - The world and the frame's images belong to the culler's device.
     /// - The commands of this culler's last frame in the same [`Frame::slot`] have finished.
     /// - All frames are submitted, to one queue, in the order in which they were recorded.
-    /// - The culler and the world outlive the commands.
+    /// - The culler, the world and the frame's images outlive the commands.
+    /// - [`Engine::commands`] is recording, outside any render pass, query and conditional rendering.
+    /// - The frame describes its images truly: format, samples, layer, usage, and a viewport that
+    ///   lies within them.
+    /// - Every object's draw command is valid with what the engine binds for its bucket.
     /// - The depth image is in `DEPTH_STENCIL_ATTACHMENT_OPTIMAL`, and any item buffer in
     ///   `COLOR_ATTACHMENT_OPTIMAL`, whenever [`Engine::draw`] returns. The culler has them back in
     ///   those layouts for each later draw and when it returns.
     unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()>;
+
+    /// Begins a frame that the engine records step by step, in place of [`Culler::cull`]. Methods
+    /// that wait for the device return [`Error::CannotSubmit`].
+    ///
+    /// # Safety
+    /// As for [`Culler::cull`]; [`Steps::record`] has the rules for command buffers and layouts.
+    unsafe fn steps<'a>(&'a mut self, world: &'a World, frame: &Frame) -> Result<Steps<'a>> {
+        let _ = (world, frame);
+        Err(Error::CannotSubmit)
+    }
+
+    /// Compiles all pipelines for such depth images now, so that no frame has to. A culler may be
+    /// made and prepared on any thread.
+    fn prepare(&mut self, format: vk::Format, samples: vk::SampleCountFlags) -> Result<()> {
+        let _ = (format, samples);
+        Ok(())
+    }
+
+    /// What the last recorded frame found to show, as far as [`Frame::outputs`] asked for it.
+    fn visible(&self) -> Visible {
+        Visible::default()
+    }
+
+    /// What showed in the last frame in `slot`, if it asked for [`crate::Outputs::host_bits`]. Call
+    /// it once that frame has finished; it never waits.
+    fn visibility(&self, slot: usize) -> Option<Visibility> {
+        let _ = slot;
+        None
+    }
 
     /// Forgets the history, as after a camera cut. That spares the next frame some useless
     /// occluders. It is required only when a frame that was recorded is never submitted.

@@ -1,5 +1,7 @@
 use ash::vk;
 
+use crate::Ids;
+
 pub(crate) const COMMAND_SIZE: u32 = size_of::<vk::DrawIndexedIndirectCommand>() as u32;
 
 /// Why the objects of a list are drawn.
@@ -10,15 +12,20 @@ pub enum Phase {
     Occluders,
     /// They passed this frame's occlusion test.
     Occludees,
+    /// They show in the finished depth: the final list of [`crate::Visible`].
+    Visible,
 }
 
 /// Objects for the engine to draw now, as one [`Batch`] for each bucket.
-#[derive(Debug)]
+///
+/// A list and its clones may be drawn any number of times, until the culler's next frame.
+#[derive(Debug, Clone)]
 pub struct DrawList {
     pub(crate) batches: Vec<Batch>,
     pub(crate) phase: Phase,
     pub(crate) first: bool,
     pub(crate) flags: Option<vk::Buffer>,
+    pub(crate) ids: Option<Ids>,
 }
 
 impl DrawList {
@@ -41,6 +48,11 @@ impl DrawList {
     /// The storage buffer to write for [`crate::Feedback::Flags`]. It may change between frames.
     pub fn flags(&self) -> Option<vk::Buffer> {
         self.flags
+    }
+
+    /// The same objects as ids, if the frame asked for [`crate::Outputs::ids`].
+    pub fn ids(&self) -> Option<Ids> {
+        self.ids
     }
 }
 
@@ -66,7 +78,9 @@ impl Batch {
     /// Records the multidraw.
     ///
     /// # Safety
-    /// Call it from [`crate::Engine::draw`], inside a pass, with all that the bucket needs bound.
+    /// - `commands` is inside a pass, with all that the bucket needs bound.
+    /// - It is submitted after the commands that made the list, and before those of the culler's
+    ///   next frame and of the world's next flush.
     pub unsafe fn draw(&self, device: &ash::Device, commands: vk::CommandBuffer) {
         let Self { buffer, offset, max_count, .. } = *self;
         // SAFETY: the caller's promise; the culler keeps the buffers alive and within limits.

@@ -35,6 +35,20 @@ pub enum Error {
     /// [`crate::Engine::submit`].
     #[error("this method waits for the device, but the engine cannot submit")]
     CannotSubmit,
+    /// The device has no depth images with this many samples.
+    #[error("this device has no depth with {asked} samples a pixel; it has {offered:?}")]
+    BadSamples {
+        /// The count that was given.
+        asked: u32,
+        /// The counts that the device has.
+        offered: Vec<u32>,
+    },
+    /// A step was skipped, repeated or taken from another frame. Nothing was recorded.
+    #[error("this is not the frame's next step")]
+    WrongStep,
+    /// The last [`crate::Steps`] were left before their end. The next frame starts afresh.
+    #[error("a frame's last steps were never recorded")]
+    UnfinishedFrame,
 }
 
 /// Lets an [`crate::Engine`] use `?` on its own Vulkan calls.

@@ -2,6 +2,8 @@ use ash::vk;
 use glam::Mat4;
 use vk_core::ImageRange;
 
+use crate::Outputs;
+
 /// Which end of the depth range is near.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum DepthMode {
@@ -60,18 +62,26 @@ pub struct DepthImage {
     pub view: vk::ImageView,
     /// Any depth format, with or without stencil.
     pub format: vk::Format,
-    /// The size of the viewport, which starts at the image's corner.
+    /// The size of the viewport.
     pub size: [u32; 2],
+    /// The viewport's lowest pixel coordinates, also if its height is negative.
+    pub offset: [u32; 2],
     /// The array layer.
     pub layer: u32,
-    /// The samples per pixel. More than one is refused by the methods that test depth.
+    /// The samples per pixel, which Vulkan cannot be asked for.
     pub samples: vk::SampleCountFlags,
 }
 
 impl DepthImage {
     /// The first layer of an image with one sample per pixel.
     pub fn new(image: vk::Image, view: vk::ImageView, format: vk::Format, size: [u32; 2]) -> Self {
-        Self { image, view, format, size, layer: 0, samples: vk::SampleCountFlags::TYPE_1 }
+        let samples = vk::SampleCountFlags::TYPE_1;
+        Self { image, view, format, size, offset: [0; 2], layer: 0, samples }
+    }
+
+    /// Moves the viewport, as for split screen or a shadow atlas.
+    pub fn offset(self, offset: [u32; 2]) -> Self {
+        Self { offset, ..self }
     }
 
     /// Sets the array layer.
@@ -87,21 +97,9 @@ impl DepthImage {
     pub(crate) fn range(&self) -> ImageRange {
         ImageRange::new(self.image, self.format).layer(self.layer)
     }
-
-    /// The gap between two values of a fixed-point format; `None` if the format has no depth.
-    pub(crate) fn step(&self) -> Option<f32> {
-        match self.format {
-            vk::Format::D16_UNORM | vk::Format::D16_UNORM_S8_UINT => Some(1.0 / 65_535.0),
-            vk::Format::X8_D24_UNORM_PACK32 | vk::Format::D24_UNORM_S8_UINT => {
-                Some(1.0 / 16_777_215.0)
-            }
-            vk::Format::D32_SFLOAT | vk::Format::D32_SFLOAT_S8_UINT => Some(0.0),
-            _ => None,
-        }
-    }
 }
 
-/// One frame of one view.
+/// One frame of one view, or with [`Frame::and`] of several that are drawn together.
 ///
 /// ```
 /// # use ash::vk;
@@ -125,15 +123,75 @@ pub struct Frame {
     pub items: Option<(vk::Image, vk::ImageView)>,
     /// The array layer that this view of the item buffer shows.
     pub items_layer: u32,
+    /// What the frame hands out beside its draw commands.
+    pub outputs: Outputs,
+    others: [Option<OtherView>; OTHER_VIEWS],
+    has_too_many_views: bool,
+}
+
+/// Enough for a cube map.
+const OTHER_VIEWS: usize = 5;
+
+#[derive(Debug, Clone, Copy)]
+struct OtherView {
+    view: View,
+    depth: DepthImage,
+    items: Option<(vk::Image, vk::ImageView)>,
+    items_layer: u32,
 }
 
 impl Frame {
     /// The most frames in flight.
     pub const MAX_IN_FLIGHT: usize = 16;
+    /// The most views in one frame.
+    pub const MAX_VIEWS: usize = 1 + OTHER_VIEWS;
 
     /// A frame without an item buffer.
     pub fn new(slot: usize, view: View, depth: DepthImage) -> Self {
-        Self { slot, view, depth, items: None, items_layer: 0 }
+        Self {
+            slot,
+            view,
+            depth,
+            items: None,
+            items_layer: 0,
+            outputs: Outputs::default(),
+            others: Default::default(),
+            has_too_many_views: false,
+        }
+    }
+
+    /// Adds the views of another frame, with their images. Each list then holds what any view
+    /// needs, so one multiview pass can draw it. The other frame's slot and outputs are ignored.
+    pub fn and(mut self, other: Self) -> Self {
+        self.has_too_many_views |= other.has_too_many_views;
+        for Self { view, depth, items, items_layer, .. } in other.views() {
+            match self.others.iter_mut().find(|it| it.is_none()) {
+                Some(free) => *free = Some(OtherView { view, depth, items, items_layer }),
+                None => self.has_too_many_views = true,
+            }
+        }
+        self
+    }
+
+    /// Asks for object ids, a final list or visibility bits.
+    pub fn outputs(self, outputs: Outputs) -> Self {
+        Self { outputs, ..self }
+    }
+
+    /// A frame for each view.
+    pub(crate) fn views(self) -> impl Iterator<Item = Self> {
+        let first = Self { others: Default::default(), ..self };
+        let other = move |OtherView { view, depth, items, items_layer }| {
+            let mut frame = first;
+            (frame.view, frame.depth) = (view, depth);
+            (frame.items, frame.items_layer) = (items, items_layer);
+            frame
+        };
+        [first].into_iter().chain(self.others.into_iter().flatten().map(other))
+    }
+
+    pub(crate) fn has_too_many_views(&self) -> bool {
+        self.has_too_many_views
     }
 
     /// Adds the item buffer.

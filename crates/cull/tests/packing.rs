@@ -2,13 +2,13 @@
 
 use ash::vk;
 use cull::{
-    Aabb, Batch, DepthMode, Object, ObjectId, View, World,
-    method_parts::{Packer, Packing, Selection, testing},
+    Aabb, Batch, Culler, DepthMode, FrustumCuller, Object, ObjectId, Outputs, View, World,
+    method_parts::testing,
 };
 use glam::{Mat4, Vec3};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
-use vk_core::{Buffer, Queue};
+use vk_core::Queue;
 
 /// So many that a few objects together overflow 32 bits.
 const TRIANGLES: u32 = 1_000_000_000;
@@ -21,7 +21,7 @@ fn world(queue: &Queue, buckets: &[u32]) -> World {
             first_instance: id,
             ..Default::default()
         };
-        let corner = Vec3::X * id as f32;
+        let corner = Vec3::new(id as f32 * 1e-7, 0.0, 0.5);
         Object::new(Aabb::new(corner, corner), draw).bucket(bucket)
     };
     World::new(queue.device(), (0..).zip(buckets).map(object)).unwrap()
@@ -55,48 +55,29 @@ fn check(queue: &Queue, buckets: &[u32], densities: &[f64]) {
     for (pack, &density) in
         [true, false].into_iter().flat_map(|pack| densities.iter().map(move |it| (pack, it)))
     {
-        let chosen: Vec<_> = buckets
-            .iter()
-            .map(|_| [random.random_bool(density), random.random_bool(0.3 * (1.0 - density))])
-            .collect();
-        let mut expected: Vec<_> = (0..)
-            .zip(&chosen)
-            .filter(|(_, it)| **it == [true, false])
-            .map(|(id, _)| (buckets[id as usize], id))
-            .collect();
-        expected.sort_unstable();
+        let mut expected = Vec::new();
+        for (id, &bucket) in (0..).zip(buckets) {
+            let is_shown = random.random_bool(density);
+            world.set_hidden(ObjectId(id), !is_shown).unwrap();
+            expected.extend(is_shown.then_some((bucket, id)));
+        }
+        let mut culler = FrustumCuller::with_packing(queue.device(), pack).unwrap();
+        let view = View::new(Mat4::IDENTITY, DepthMode::Forward);
+        let outputs = Outputs::default().ids(64).host_bits(true);
+        let list = testing::run_frame(queue, &mut world, (view, outputs), &mut culler).remove(0);
+        let what = format!("{} objects, density {density}, pack {pack}", buckets.len());
 
-        let mut packer = Packer::new(queue.device(), Packing { pack, readback: false }, 1).unwrap();
-        let (mut batches, mut sets) = (Vec::new(), Vec::new());
-        let stats = testing::run_frame(
-            queue,
-            &mut world,
-            View::new(Mat4::IDENTITY, DepthMode::Forward),
-            |pass| {
-                for set in 0..2 {
-                    let mut words = vec![0_u32; pass.world.words() as usize];
-                    for id in (0..).zip(&chosen).filter_map(|(id, it)| it[set].then_some(id)) {
-                        let slot = pass.world.slot_of(ObjectId(id)).unwrap();
-                        words[slot as usize / 32] |= 1 << (slot % 32);
-                    }
-                    sets.push(Buffer::upload(
-                        queue.device(),
-                        "set",
-                        &words,
-                        vk::BufferUsageFlags::STORAGE_BUFFER,
-                    )?);
-                }
-                let mut packer = packer.begin(pass)?;
-                pass.end_setup();
-                batches = packer.pack(pass, Selection::all(&sets[0]).without(&sets[1]))?;
-                Ok(())
-            },
-        );
-        assert!(
-            drawn(queue, &batches) == expected,
-            "{} objects, density {density}, pack {pack}",
-            buckets.len()
-        );
+        let shown = culler.visibility(0).unwrap();
+        assert!(shown.iter().map(|id| id.0).eq(expected.iter().map(|it| it.1)), "{what}");
+        let slot_of = |id| world.access().unwrap().slot_of(ObjectId(id));
+        expected.sort_by_cached_key(|&(bucket, id)| (bucket, slot_of(id)));
+        assert!(drawn(queue, list.batches()) == expected, "{what}");
+        let ids = list.ids().unwrap().whole;
+        let words = testing::download::<u32>(queue, ids.buffer, ids.offset, 4 + expected.len());
+        let length = expected.len() as u32;
+        assert_eq!(words[..4], [length.div_ceil(64), 1, 1, length]);
+        assert!(words[4..].iter().eq(expected.iter().map(|it| &it.1)), "{what}");
+        let stats = culler.stats(0);
         let count = expected.len() as u64;
         assert_eq!(
             (stats.drawn_objects, stats.drawn_triangles),

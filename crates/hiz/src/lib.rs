@@ -4,9 +4,8 @@
 //! Both are [`cull::Culler`]s. They are exact, never wait for the device, and need nothing of the
 //! engine's shaders.
 
-mod box_test;
+mod lookup;
 mod options;
-mod phases;
 mod two_phase;
 mod warp;
 mod warping;

@@ -1,49 +1,73 @@
 //! Two-phase culling, after Haar and Aaltonen, "GPU-Driven Rendering Pipelines".
 
 use cull::{
-    Culler, Device, Engine, Frame, Result, Stats, World,
-    method_parts::{FrameRunner, PerWorld, Pyramid, Recording},
+    Device, Result,
+    method_parts::{
+        FrustumLists, Habits, Inspection, NearFirst, OcclusionTest, Parts, Pyramid, Recording,
+        Round, Rounds, Target, WorklistPlan,
+    },
 };
 
-use crate::{Options, box_test::Subjects, phases::Phases};
+use crate::{
+    Options,
+    lookup::{Lookup, Subjects},
+};
 
 /// Two-phase Hi-Z culling, for one view: it draws what passed last frame's test, builds a pyramid
 /// of that depth, tests every object in the frustum, and draws those that are new.
-pub struct Hiz {
-    runner: FrameRunner,
-    phases: Phases,
-    pyramid: PerWorld<Pyramid>,
-}
+pub struct Hiz(Rounds<TwoPhase>);
 
 impl Hiz {
     /// Creates the pipelines. Buffers come with the first frame.
     pub fn new(device: &Device, options: Options) -> Result<Self> {
-        Ok(Self {
-            runner: FrameRunner::new(device, "hiz")?,
-            phases: Phases::new(device, &options)?,
-            pyramid: PerWorld::default(),
-        })
+        Rounds::new(device, "hiz", TwoPhase(options)).map(Self)
     }
 }
 
-impl Culler for Hiz {
-    unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        let record = |pass: &mut Recording<'_>| {
-            let pyramid = self.pyramid.get_sized(pass, frame.depth.size, |pass| {
-                self.phases.builder.for_frame(pass, "depth pyramid")
-            })?;
-            // The occluders are tested too, so that the hidden ones leave the history.
-            self.phases.begin(pass)?.draw(pass, pyramid, Subjects::All)
-        };
-        // SAFETY: the caller's promises are the runner's.
-        unsafe { self.runner.run(world, frame, engine, record) }
+cull::culler_by_rounds!(Hiz);
+
+struct TwoPhase(Options);
+
+impl OcclusionTest for TwoPhase {
+    type Pipelines = Lookup;
+    type Memory = (Pyramid, FrustumLists);
+
+    fn habits(&self) -> Habits {
+        // A near round costs a second pyramid, which only a frame without history earns back.
+        let near_first = if self.0.near_first { NearFirst::AfterCuts } else { NearFirst::Never };
+        Habits { near_first, ..self.0.habits() }
     }
 
-    fn reset(&mut self) {
-        self.runner.reset();
+    fn compile(&self, device: &Device, target: Target) -> Result<Lookup> {
+        Lookup::new(device, target, &self.0)
     }
 
-    fn stats(&self, slot: usize) -> Stats {
-        self.runner.stats(slot)
+    fn allocate(
+        &self,
+        pass: &Recording<'_>,
+        lists: &mut WorklistPlan,
+        _: Option<&Self::Memory>,
+    ) -> Result<Self::Memory> {
+        let pyramid =
+            Pyramid::for_view(pass, "depth pyramid", self.0.texel_size_on(pass.device()))?;
+        Ok((pyramid, FrustumLists::new(pass, lists)))
+    }
+
+    fn test(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>, round: Round) -> Result<()> {
+        let Parts { pipelines, memory: (pyramid, candidates), sets, .. } = parts;
+        if sets.is_first_test(round) {
+            pipelines.lister.record(pass, sets, *candidates)?;
+        }
+        // The occluders are tested too, so that the hidden ones leave the history.
+        pipelines.build_and_test(pass, (sets, pyramid), candidates.of(round), Subjects::All)
+    }
+
+    fn filter(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {
+        let Parts { pipelines, memory: (pyramid, _), sets, .. } = parts;
+        pipelines.build_and_test(pass, (sets, pyramid), sets.drawn_list, Subjects::All)
+    }
+
+    fn inspection<'a>(&self, (_, candidates): &'a Self::Memory) -> Inspection<'a> {
+        Inspection { objects: vec![candidates.near, candidates.others], ..Inspection::default() }
     }
 }

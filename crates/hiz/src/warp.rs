@@ -3,7 +3,7 @@
 use cull::{DepthMode, method_parts::Pyramid};
 use glam::{DMat4, DVec2, Mat4, UVec2};
 use shaders::cull::FAR;
-use shaders::hiz::{PyramidShape, WarpComp, WarpPush};
+use shaders::hiz::{WarpComp, WarpPush};
 use vk_core::{Bindings, Device, Pipeline, Recorder, Result};
 
 pub(crate) struct Warp(Pipeline);
@@ -27,7 +27,7 @@ impl Warp {
         motion: DMat4,
         mode: DepthMode,
     ) -> Result<()> {
-        let shape = bytemuck::cast::<_, PyramidShape>(source.shape(mode));
+        let shape = source.shape(mode);
         let texels = UVec2::from(source.size).as_dvec2() / f64::from(1 << shape.texel_bits);
         let push =
             WarpPush { now_from_earlier: in_texels(motion, texels).to_cols_array_2d(), shape };
@@ -47,7 +47,6 @@ fn in_texels(motion: DMat4, texels: DVec2) -> Mat4 {
 
 #[cfg(test)]
 mod tests {
-    use cull::method_parts::PyramidBuilder;
     use glam::{DVec3, DVec4};
     use vk_core::{Buffer, Queue, Use, testing::validated};
 
@@ -59,8 +58,8 @@ mod tests {
     fn warped_row(queue: &Queue, depth_at: impl Fn(usize) -> f32, motion: DMat4) -> Vec<f32> {
         let run = || {
             let device = queue.device();
-            let (builder, warp) = (PyramidBuilder::new(device, 2)?, Warp::new(device)?);
-            let new_pyramid = || builder.allocate("pyramid", [2 * WIDTH as u32; 2]);
+            let warp = Warp::new(device)?;
+            let new_pyramid = || Pyramid::new(device, "pyramid", [2 * WIDTH as u32; 2], 2);
             let (source, target) = (new_pyramid()?, new_pyramid()?);
             let depths: Vec<_> = (0..WIDTH * WIDTH).map(|at| depth_at(at % WIDTH)).collect();
             let staging = Buffer::upload(device, "depths", &depths, Default::default())?;

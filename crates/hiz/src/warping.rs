@@ -1,25 +1,44 @@
 //! Warping-based occlusion culling, as Lee, Jung, Seok and Lee describe it in sections 2 and 5.1 of
 //! "Hierarchical Raster Occlusion Culling".
 
+use std::sync::Arc;
+
 use cull::{
-    Culler, Device, Engine, Frame, Result, Stats, World,
-    method_parts::{FrameRunner, PerWorld, Projection, Pyramid, Recording},
+    Device, Result,
+    method_parts::{
+        COMPUTE, FrustumLists, Habits, Inspection, OcclusionTest, Parts, Projection, Pyramid,
+        Recording, Round, Rounds, Target, WorklistPlan,
+    },
 };
 use glam::DMat4;
 
-use crate::{Options, box_test::Subjects, phases::Phases, warp::Warp};
+use crate::{
+    Options,
+    lookup::{Lookup, Subjects},
+    warp::Warp,
+};
 
 /// Warping-based occlusion culling, for one view: it draws what last frame's depth, warped to this
 /// view, does not hide. A second test, against the depth just drawn, finds what the warp wrongly hid.
-pub struct Woc {
-    runner: FrameRunner,
-    stages: Stages,
+pub struct Woc(Rounds<Warping>);
+
+impl Woc {
+    /// Creates the pipelines. Buffers come with the first frame.
+    pub fn new(device: &Device, options: Options) -> Result<Self> {
+        Rounds::new(device, "woc", Warping(options)).map(Self)
+    }
 }
 
-struct Stages {
-    phases: Phases,
-    warp: Warp,
-    pyramids: PerWorld<Pyramids>,
+cull::culler_by_rounds!(Woc);
+
+struct Warping(Options);
+
+struct Memory {
+    /// They outlast a change in the world's size.
+    pyramids: Arc<Pyramids>,
+    has_depth: bool,
+    forecast: Forecast,
+    candidates: FrustumLists,
 }
 
 struct Pyramids {
@@ -52,76 +71,93 @@ impl Forecast {
     }
 }
 
-impl Woc {
-    /// Creates the pipelines. Buffers come with the first frame.
-    pub fn new(device: &Device, options: Options) -> Result<Self> {
-        let stages = Stages {
-            phases: Phases::new(device, &options)?,
-            warp: Warp::new(device)?,
-            pyramids: PerWorld::default(),
-        };
-        Ok(Self { runner: FrameRunner::new(device, "woc")?, stages })
+impl OcclusionTest for Warping {
+    type Pipelines = (Lookup, Warp);
+    type Memory = Memory;
+
+    fn habits(&self) -> Habits {
+        Habits { keeps_depth: true, ..self.0.habits() }
     }
-}
 
-impl Stages {
-    fn record(&mut self, pass: &mut Recording<'_>) -> Result<()> {
-        let mut is_new = false;
-        let pyramids = &*self.pyramids.get_sized(pass, pass.frame.depth.size, |pass| {
-            is_new = true;
-            Ok(Pyramids {
-                drawn: self.phases.builder.for_frame(pass, "depth pyramid")?,
-                warped: self.phases.builder.for_frame(pass, "warped depth pyramid")?,
-            })
-        })?;
-        if is_new {
-            // Without a depth to warp, large objects are the first occluders.
-            pass.earlier = None;
-        }
-        let earlier = pass.earlier.as_ref();
-        let forecast = earlier.map_or(Forecast::Nothing, |it| Forecast::new(it, pass.projection));
-        if let Forecast::Moved(_) = forecast {
-            Warp::clear(pass.recorder(), &pyramids.warped);
-        }
-        let mut phases = self.phases.begin(pass)?;
-        let occluders = &phases.sets.occluders;
+    fn compile(&self, device: &Device, target: Target) -> Result<Self::Pipelines> {
+        Ok((Lookup::new(device, target, &self.0)?, Warp::new(device)?))
+    }
 
-        // Draw first what the forecast does not hide.
-        let expected = match forecast {
-            Forecast::Nothing => None,
-            Forecast::Unchanged => Some(&pyramids.drawn),
-            Forecast::Moved(motion) => {
-                let (both, mode) = ([&pyramids.drawn, &pyramids.warped], pass.frame.view.depth);
-                pass.stage("warp depth", |pass| {
-                    Ok(self.warp.record(pass.recorder(), both, motion, mode)?)
-                })?;
-                Some(&pyramids.warped)
+    fn allocate(
+        &self,
+        pass: &Recording<'_>,
+        lists: &mut WorklistPlan,
+        earlier: Option<&Memory>,
+    ) -> Result<Memory> {
+        let kept = earlier.filter(|it| it.pyramids.drawn.size == pass.frame.depth.size);
+        let new = |name| Pyramid::for_view(pass, name, self.0.texel_size_on(pass.device()));
+        let pyramids = match kept {
+            Some(Memory { pyramids, .. }) => {
+                pass.count_bytes(2 * pyramids.drawn.texels.size());
+                pyramids.clone()
+            }
+            None => {
+                Arc::new(Pyramids { drawn: new("depth pyramid")?, warped: new("warped depth")? })
             }
         };
-        if let Some(pyramid) = expected {
-            pass.stage("test against the warp", |pass| {
-                phases.builder.coarsen(pass.recorder(), pyramid)?;
-                phases.test.record(pass, pyramid, Subjects::Occluding, occluders)
-            })?;
+        let (has_depth, candidates) = (kept.is_some(), FrustumLists::new(pass, lists));
+        Ok(Memory { pyramids, has_depth, forecast: Forecast::Nothing, candidates })
+    }
+
+    fn clear(&self, pass: &Recording<'_>, memory: &mut Memory, _: bool) -> Result<()> {
+        let has_depth = std::mem::replace(&mut memory.has_depth, true);
+        let earlier = pass.earlier.filter(|_| has_depth);
+        memory.forecast =
+            earlier.map_or(Forecast::Nothing, |it| Forecast::new(it, pass.projection));
+        if let Forecast::Moved(_) = memory.forecast {
+            Warp::clear(pass.recorder(), &memory.pyramids.warped);
         }
-
-        // Test the others against the real depth, and keep the final depth for the next frame.
-        phases.draw(pass, &pyramids.drawn, Subjects::Without(occluders))?;
-        pass.stage("keep depth", |pass| phases.builder.reduce_frame(pass, &pyramids.drawn))
-    }
-}
-
-impl Culler for Woc {
-    unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        // SAFETY: the caller's promises are the runner's.
-        unsafe { self.runner.run(world, frame, engine, |pass| self.stages.record(pass)) }
+        Ok(())
     }
 
-    fn reset(&mut self) {
-        self.runner.reset();
+    fn forecast(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {
+        let Parts { pipelines: (lookup, warp), memory, sets, .. } = parts;
+        let Pyramids { drawn, warped } = &*memory.pyramids;
+        lookup.lister.record(pass, sets, memory.candidates)?;
+        pass.recorder().barrier(COMPUTE, COMPUTE);
+        let expected = match memory.forecast {
+            Forecast::Nothing => return Ok(()),
+            Forecast::Unchanged => drawn,
+            Forecast::Moved(motion) => {
+                pass.stage("warp depth", |pass| {
+                    Ok(warp.record(
+                        pass.recorder(),
+                        [drawn, warped],
+                        motion,
+                        pass.frame.view.depth,
+                    )?)
+                })?;
+                warped
+            }
+        };
+        pass.stage("test against the warp", |pass| {
+            lookup.builder.coarsen(pass.recorder(), expected)?;
+            lookup.test(pass, (sets, expected), memory.candidates.others, Subjects::All)
+        })
     }
 
-    fn stats(&self, slot: usize) -> Stats {
-        self.runner.stats(slot)
+    fn test(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>, _: Round) -> Result<()> {
+        let Parts { pipelines: (lookup, _), memory, sets, .. } = parts;
+        let against = (sets, &memory.pyramids.drawn);
+        lookup.build_and_test(pass, against, memory.candidates.others, Subjects::NotDrawn)
+    }
+
+    fn filter(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {
+        let Parts { pipelines: (lookup, _), memory, sets, .. } = parts;
+        lookup.build_and_test(pass, (sets, &memory.pyramids.drawn), sets.drawn_list, Subjects::All)
+    }
+
+    fn keep_depth(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {
+        let builder = &parts.pipelines.0.builder;
+        pass.stage("keep depth", |pass| builder.reduce_frame(pass, &parts.memory.pyramids.drawn))
+    }
+
+    fn inspection<'a>(&self, memory: &'a Memory) -> Inspection<'a> {
+        Inspection { objects: vec![memory.candidates.others], ..Inspection::default() }
     }
 }

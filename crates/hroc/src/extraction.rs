@@ -1,21 +1,24 @@
 //! Bottom-up extraction of occludee groups: section 3.2 of the paper.
 
+#[cfg(test)]
+mod tests;
+
 use bytemuck::Zeroable;
 use cull::{
     Device, Result,
-    method_parts::{PerWorld, Pyramid, Recording, Sets, Worklist},
+    method_parts::{
+        COMPUTE, Pyramid, Recording, Round, Sets, Target, Worklist, WorklistPlan, WorldSize,
+    },
 };
 use shaders::hroc::{
-    CollectGroupsComp, CollectPush, Distances, ListSetComp, MarkAncestorsComp, MarkPush, WordsPush,
+    CollectGroupsComp, CollectPush, ListSetComp, ListSetPush, MarkAncestorsComp, MarkPush,
+    TAKES_ALL, TAKES_NEAR, TAKES_NONE,
 };
-use vk_core::{Bindings, Buffer, DeviceKind, Pipeline, Resource, Use};
+use vk_core::{Bindings, Buffer, Pipeline};
 
 use crate::Options;
 
-/// How far beyond the occluders' mean distance an object is near; four ranks double a distance.
-const NEAR_RANKS: f32 = 4.0;
-
-/// One frame's groups.
+/// One view's groups.
 pub(crate) struct Groups {
     /// The nodes above several objects.
     pub(crate) inner: Worklist,
@@ -27,151 +30,127 @@ pub(crate) struct Groups {
     pub(crate) stamps: Buffer,
     pub(crate) stamp: u32,
     siblings: Worklist,
-    distances: Buffer,
+    /// The nodes that the first pass leaves to the second.
+    put_off: Worklist,
 }
 
-struct Passes {
-    mark: Pipeline,
-    collect: Pipeline,
-    list_loose: Pipeline,
-    split_pixels: u32,
-    near_first: bool,
+impl Groups {
+    pub(crate) fn new(pass: &Recording<'_>, lists: &mut WorklistPlan) -> Result<Self> {
+        let WorldSize { slots, nodes, .. } = WorldSize::of(pass.world);
+        // The nodes of a list share no leaf.
+        let leaves = nodes.div_ceil(2).max(slots);
+        Ok(Self {
+            inner: lists.add(leaves / 2),
+            single: lists.add(slots),
+            near: lists.add(slots),
+            stamps: pass.buffer::<u32>("node stamps", nodes)?,
+            stamp: u32::MAX,
+            siblings: lists.add_after_roots(leaves),
+            put_off: lists.add(leaves),
+        })
+    }
+
+    pub(crate) fn clear(&mut self, pass: &Recording<'_>, is_new: bool) {
+        self.stamp = self.stamp.checked_add(1).filter(|_| !is_new).unwrap_or_else(|| {
+            pass.recorder().fill(&self.stamps, 0);
+            1
+        });
+    }
 }
 
 pub(crate) struct Extraction {
-    passes: Passes,
-    groups: PerWorld<Groups>,
-}
-
-pub(crate) struct FrameExtraction<'a> {
-    passes: &'a Passes,
-    groups: &'a Groups,
-}
-
-impl Passes {
-    /// Blended objects are drawn last, so they are never near.
-    fn near_slots(&self, pass: &Recording<'_>) -> u32 {
-        if self.near_first { pass.world.occluder_slots() } else { 0 }
-    }
+    mark: Pipeline,
+    collect: Pipeline,
+    list_loose: Pipeline,
+    split: bool,
+    split_pixels: u32,
 }
 
 impl Extraction {
-    pub(crate) fn new(device: &Device, options: &Options) -> Result<Self> {
-        // Next to a box, a ray costs a software driver far more than it costs a GPU.
-        let default_pixels = if device.kind() == DeviceKind::Cpu { 16 } else { 64 };
-        let passes = Passes {
+    pub(crate) fn new(device: &Device, target: Target, options: &Options) -> Result<Self> {
+        let collect = target.pick(CollectGroupsComp::SHADER, CollectGroupsComp::MULTISAMPLED);
+        let constants = [options.split, options.coarse_depth_on(device)].map(u32::from);
+        Ok(Self {
             mark: Pipeline::compute(device, MarkAncestorsComp::SHADER, &[])?,
-            collect: Pipeline::compute(
-                device,
-                CollectGroupsComp::SHADER,
-                &[options.split.into(), options.coarse_depth_on(device).into()],
-            )?,
+            collect: Pipeline::compute(device, collect, &constants)?,
             list_loose: Pipeline::compute(device, ListSetComp::SHADER, &[])?,
-            split_pixels: options.split_pixels.unwrap_or(default_pixels),
-            near_first: options.near_first,
+            split: options.split,
+            split_pixels: options.split_pixels_on(device),
+        })
+    }
+
+    /// Marks the occluders' ancestors. It reads no depth, so a GPU can run it while it still draws.
+    pub(crate) fn mark(&self, pass: &Recording<'_>, sets: Sets<'_>, groups: &Groups) -> Result<()> {
+        let (recorder, world, (heads, items)) =
+            (pass.recorder(), pass.world, sets.lists.bindings());
+        let (records, nodes, stamps) = (world.records(), world.nodes(), (&groups.stamps).into());
+        let push = MarkPush {
+            occluders: sets.drawn_list.into(),
+            siblings: groups.siblings.into(),
+            stamp: groups.stamp,
         };
-        Ok(Self { passes, groups: PerWorld::default() })
-    }
-
-    pub(crate) fn last(&self) -> Option<&Groups> {
-        self.groups.last()
-    }
-
-    pub(crate) fn begin(&mut self, pass: &Recording<'_>) -> Result<FrameExtraction<'_>> {
-        let slots = pass.world.slots();
-        let near_slots = self.passes.near_slots(pass);
-        let groups = self.groups.get(pass, |pass| {
-            Ok(Groups {
-                inner: Worklist::new(pass, "groups", slots / 2)?,
-                single: Worklist::new(pass, "groups of one object", slots)?,
-                stamps: pass.buffer::<u32>("node stamps", 2 * slots)?,
-                near: Worklist::new(pass, "near groups of one object", near_slots)?,
-                distances: pass.buffer::<Distances>("distances of the occluders", 1)?,
-                stamp: u32::MAX,
-                siblings: Worklist::new(pass, "siblings of visible nodes", 2 * slots)?,
-            })
-        })?;
-        let next_stamp = groups.stamp.checked_add(1).filter(|_| pass.earlier.is_some());
-        groups.stamp = next_stamp.unwrap_or_else(|| {
-            pass.recorder().fill(&groups.stamps, 0);
-            1
-        });
-        pass.recorder().fill(&groups.distances, 0);
-        groups.near.clear(pass.recorder());
-        groups.inner.clear(pass.recorder());
-        groups.single.clear(pass.recorder());
-        groups.siblings.clear_after(pass.recorder(), pass.world.root_count());
-        Ok(FrameExtraction { passes: &self.passes, groups })
-    }
-}
-
-impl<'a> FrameExtraction<'a> {
-    pub(crate) fn record(
-        &self,
-        pass: &Recording<'_>,
-        sets: &Sets,
-        coarse: Option<&Pyramid>,
-    ) -> Result<&'a Groups> {
-        let Self { passes, groups } = *self;
-        let (recorder, world, stamp) = (pass.recorder(), pass.world, groups.stamp);
-        let (view, nodes, records) = (pass.view(), world.nodes(), world.records());
-        let (occluders, hits) = ((&sets.occluders).into(), (&sets.hits).into());
-        let (stamps, candidates) = ((&groups.stamps).into(), (&groups.single).into());
-        let (words, distances) = (world.words(), (&groups.distances).into());
-
-        // Marking reads no depth, so a GPU can run it while it still draws the occluders.
-        let bindings = MarkAncestorsComp {
-            view,
-            distances,
-            occluders,
-            records,
-            nodes,
-            stamps,
-            siblings: (&groups.siblings).into(),
-        };
-        recorder.dispatch(&passes.mark, &bindings, &MarkPush { words, stamp }, [words, 1])?;
+        let bindings = MarkAncestorsComp { heads, items, records, nodes, stamps };
+        sets.lists.dispatch(recorder, sets.drawn_list, (&self.mark, &bindings, &push))?;
         // Objects that the tree does not hold are groups of their own.
         if !world.loose_slots().is_empty() {
-            let bindings =
-                ListSetComp { view, candidates, hits, records, members: world.loose(), occluders };
-            recorder.dispatch(&passes.list_loose, &bindings, &WordsPush { words }, [words, 1])?;
+            let (view, members, Sets { passed, drawn, .. }) = (pass.view(), world.loose(), sets);
+            let bindings = ListSetComp { view, heads, items, passed, records, members, drawn };
+            let push = ListSetPush { singles: groups.single.into(), words: world.words() };
+            recorder.barrier(COMPUTE, COMPUTE);
+            recorder.dispatch(&self.list_loose, &bindings, &push, [push.words, 1])?;
         }
-        pass.read_depth(&[Use::Compute], &[Use::Compute, Use::Indirect])?;
+        Ok(())
+    }
 
-        let [width, height] = pass.frame.depth.size;
-        let share_per_object = passes.split_pixels as f32 / (width as f32 * height as f32);
-        let push = CollectPush {
-            shape: coarse
-                .map_or(Zeroable::zeroed(), |it| bytemuck::cast(it.shape(pass.frame.view.depth))),
-            stamp,
-            share_per_object,
-            near_slots: passes.near_slots(pass),
-            near_ranks: NEAR_RANKS,
-        };
+    /// Lists the groups that a round tests, once the depth and the marks can be read.
+    pub(crate) fn collect(
+        &self,
+        pass: &Recording<'_>,
+        sets: Sets<'_>,
+        (groups, coarse): (&Groups, Option<&Pyramid>),
+        round: Round,
+    ) -> Result<()> {
+        let (recorder, world, (heads, items)) =
+            (pass.recorder(), pass.world, sets.lists.bindings());
         let bindings = CollectGroupsComp {
-            view,
-            candidates,
-            hits,
-            nodes,
-            stamps,
-            depth: Resource::Image(pass.frame.depth.view, Use::DepthRead),
-            roots: world.roots().into(),
-            siblings: (&groups.siblings).into(),
-            groups: (&groups.inner).into(),
-            distances,
-            near: (&groups.near).into(),
+            view: pass.view(),
+            heads,
+            items,
+            passed: sets.passed,
+            nodes: world.nodes(),
+            stamps: (&groups.stamps).into(),
+            roots: world.roots(),
             // Without a pyramid the shader reads none, but some buffer must be bound.
-            pyramid: coarse.map_or(nodes, |it| (&it.texels).into()),
+            pyramid: coarse.map_or(world.nodes(), |it| (&it.texels).into()),
+            depth: pass.depth(),
         };
-        recorder.dispatch_indirect(
-            &passes.collect,
-            &bindings,
-            &push,
-            groups.siblings.workgroups(),
-        )?;
-        for list in [&groups.inner, &groups.single, &groups.near] {
-            pass.gauge("groups", list.buffer(), 0);
+        let run = |takes, [starts, singles, others]: [Worklist; 3], root_count| {
+            let push = CollectPush {
+                shape: coarse.map_or(Zeroable::zeroed(), |it| it.shape(pass.frame.view.depth)),
+                starts: starts.into(),
+                singles: singles.into(),
+                others: others.into(),
+                root_count,
+                stamp: groups.stamp,
+                takes,
+                occluder_tally: sets.occluder_tally,
+                pixels_per_object: self.split_pixels as f32,
+            };
+            sets.lists.dispatch(recorder, starts, (&self.collect, &bindings, &push))
+        };
+        let Groups { inner, single, near, siblings, put_off, .. } = *groups;
+        if round == Round::Near {
+            sets.lists.gauge(pass, "groups", near);
+            return run(TAKES_NEAR, [siblings, near, put_off], world.root_count());
         }
-        Ok(groups)
+        [inner, single].into_iter().for_each(|list| sets.lists.gauge(pass, "groups", list));
+        if !sets.has_near_round {
+            if !self.split {
+                return run(TAKES_ALL, [siblings, single, inner], world.root_count());
+            }
+            run(TAKES_NONE, [siblings, near, put_off], world.root_count())?;
+            recorder.barrier(COMPUTE, COMPUTE);
+        }
+        run(TAKES_ALL, [put_off, single, inner], 0)
     }
 }

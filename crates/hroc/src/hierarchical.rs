@@ -1,133 +1,187 @@
+//! One frame of HROC. `cull`'s `Rounds` draws the occluders and packs what passes here.
+
 use cull::{
-    Culler, Device, Engine, Feedback, Frame, Phase, Result, Stats, World,
-    method_parts::{FrameRunner, History, Inspection, Levels, Packer, Recording, Selection},
+    Device, Result,
+    method_parts::{
+        COMPUTE, Habits, Inspection, OcclusionTest, Parts, Pyramid, PyramidBuilder, Recording,
+        Round, Rounds, Target, Worklist, WorklistPlan,
+    },
 };
+use vk_core::Buffer;
 
 use crate::{
-    Filter, Options, coarse_depth::CoarseDepth, extraction::Extraction, filter::OccluderFilter,
-    near_first::NearFirst, object_test::ObjectTest, pixel_counts::PixelCounts, ray_test::RayTest,
+    Filter, Options,
+    extraction::{Extraction, Groups},
+    filter::FlagFilter,
+    object_boxes::{BoxPipelines, ObjectBoxes, rasterize},
+    rays::{RayCounts, Rays},
 };
 
-/// Hierarchical Raster Occlusion Culling, for one view.
-pub struct Hroc {
-    runner: FrameRunner,
-    stages: Stages,
-}
+/// The side of a texel of the coarse depth. It only has to reject what is well hidden.
+const COARSE_TEXEL: u32 = 16;
 
-struct Stages {
-    history: History,
-    packer: Packer,
-    coarse_depth: Option<CoarseDepth>,
-    extraction: Extraction,
-    near_first: Option<NearFirst>,
-    objects: ObjectTest,
-    test: RayTest,
-    filter: OccluderFilter,
-    lod: Option<(Levels, PixelCounts)>,
-}
+/// Hierarchical Raster Occlusion Culling, with the history of one view.
+pub struct Hroc(Rounds<HierarchicalTest>);
 
 impl Hroc {
-    /// Creates the compute pipelines. Buffers, and pipelines that depend on the depth format, come
-    /// with the first frame.
+    /// Creates the pipelines for the usual depth format. Buffers come with the first frame.
     pub fn new(device: &Device, options: Options) -> Result<Self> {
         let options = if options.lod.is_some() { options.filter(Filter::Items) } else { options };
-        let lod = match options.lod {
-            Some(rule) => Some((Levels::new(device, rule)?, PixelCounts::new(device)?)),
-            None => None,
-        };
-        let stages = Stages {
-            history: History::new(device, options.filter != Filter::Bounds, options.seeding())?,
-            packer: Packer::new(device, options.packing(), 2 + usize::from(options.near_first))?,
-            coarse_depth: options
-                .coarse_depth_on(device)
-                .then(|| CoarseDepth::new(device))
-                .transpose()?,
-            extraction: Extraction::new(device, &options)?,
-            near_first: options.near_first.then(|| NearFirst::new(device)).transpose()?,
-            objects: ObjectTest::new(device, options.refinements())?,
-            test: RayTest::new(device, &options)?,
-            filter: OccluderFilter::new(device, options.filter)?,
-            lod,
-        };
-        Ok(Self { runner: FrameRunner::new(device, "hroc")?, stages })
+        let test = HierarchicalTest { options, habits: options.habits(device), counts_rays: false };
+        Rounds::new(device, "hroc", test).map(Self)
     }
 }
 
-impl Stages {
-    fn record(&mut self, pass: &mut Recording<'_>) -> Result<()> {
-        let mut packer = self.packer.begin(pass)?;
-        let (levels, counts) = self.lod.as_mut().map(|(levels, counts)| (levels, counts)).unzip();
-        packer.levels = levels.map(|levels| levels.begin(pass)).transpose()?;
-        let extraction = self.extraction.begin(pass)?;
-        let near_first = self.near_first.as_mut().map(|near| near.begin(pass)).transpose()?;
-        let objects = self.objects.begin(pass)?;
-        let test = self.test.begin(pass)?;
-        let filter = self.filter.begin(pass)?;
+cull::culler_by_rounds!(Hroc);
 
-        // 1. Draw what showed last frame and is still in the frustum.
-        let sets = self.history.choose_occluders(pass)?;
-        pass.flags = filter.flags(sets);
-        let occluders = pass.stage("pack occluders", |pass| {
-            packer.pack(pass, Selection::occluders(&sets.occluders))
-        })?;
-        pass.stage("draw occluders", |pass| pass.draw(occluders, Phase::Occluders))?;
+struct HierarchicalTest {
+    options: Options,
+    habits: Habits,
+    counts_rays: bool,
+}
 
-        // 2. Mark their ancestors; the frontier below those is the groups.
-        let coarse = self.coarse_depth.as_mut();
-        let coarse =
-            coarse.map(|it| pass.stage("build pyramid", |pass| it.record(pass))).transpose()?;
-        let groups = pass.stage("extract groups", |pass| extraction.record(pass, sets, coarse))?;
+struct Pipelines {
+    coarse_depth: Option<PyramidBuilder>,
+    extraction: Extraction,
+    boxes: BoxPipelines,
+    rays: Rays,
+    filter: Option<FlagFilter>,
+}
 
-        // Steps 3 and 4 for the nearest groups alone, which then hide the others.
-        if let Some(near_first) = near_first {
-            near_first.record(pass, &groups.near, objects, &mut packer, sets)?;
-        }
+struct Memory {
+    coarse_depth: Option<Pyramid>,
+    groups: Groups,
+    /// The drawn objects that no spot proves to show.
+    doubtful: Worklist,
+    witnesses: Buffer,
+    ray_counts: RayCounts,
+    /// Where the numbers of groups are read back to, if they are.
+    group_counts: Option<Buffer>,
+}
 
-        // 3. Rasterize the groups' boxes; fragments that pass cast rays through them.
-        pass.stage("test groups", |pass| test.record(pass, groups, objects, sets))?;
+impl OcclusionTest for HierarchicalTest {
+    type Pipelines = Pipelines;
+    type Memory = Memory;
 
-        // 4. Draw the objects that were hit.
-        let hits = Selection::all(&sets.hits).without(&sets.occluders);
-        let occludees = pass.stage("pack occludees", |pass| packer.pack(pass, hits))?;
-        pass.stage("draw occludees", |pass| pass.draw(occludees, Phase::Occludees))?;
+    fn habits(&self) -> Habits {
+        self.habits
+    }
 
-        // 5. Find which of the drawn objects really show.
-        pass.stage("filter occluders", |pass| match counts.zip(packer.levels) {
-            Some((counts, levels)) => counts.record(pass, &filter, sets, levels),
-            None => filter.record(pass, objects, sets),
+    fn compile(&self, device: &Device, target: Target) -> Result<Pipelines> {
+        let options = &self.options;
+        let coarse_depth = || PyramidBuilder::new(device, target, COARSE_TEXEL);
+        Ok(Pipelines {
+            coarse_depth: options.coarse_depth_on(device).then(coarse_depth).transpose()?,
+            extraction: Extraction::new(device, target, options)?,
+            boxes: BoxPipelines::new(device, target, options.refinements())?,
+            rays: Rays::new(device, target, options, self.counts_rays)?,
+            filter: FlagFilter::new(device, target, options)?,
         })
     }
-}
 
-impl Culler for Hroc {
-    unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        // SAFETY: the caller's promises are the runner's.
-        unsafe { self.runner.run(world, frame, engine, |pass| self.stages.record(pass)) }
+    fn allocate(
+        &self,
+        pass: &Recording<'_>,
+        lists: &mut WorklistPlan,
+        _: Option<&Memory>,
+    ) -> Result<Memory> {
+        let (options, device) = (&self.options, pass.device());
+        let coarse_depth = || Pyramid::for_view(pass, "coarse depth", COARSE_TEXEL);
+        let group_counts = || Buffer::readback::<u32>(device, "group counts for the host", 2);
+        Ok(Memory {
+            coarse_depth: options.coarse_depth_on(device).then(coarse_depth).transpose()?,
+            groups: Groups::new(pass, lists)?,
+            doubtful: lists.add(pass.world.slots()),
+            witnesses: options.refinements().witnesses(pass)?,
+            ray_counts: RayCounts::new(pass, self.counts_rays)?,
+            group_counts: options.readback.then(group_counts).transpose()?,
+        })
     }
 
-    fn reset(&mut self) {
-        self.runner.reset();
+    fn clear(&self, pass: &Recording<'_>, memory: &mut Memory, is_new: bool) -> Result<()> {
+        memory.groups.clear(pass, is_new);
+        memory.ray_counts.clear(pass);
+        if is_new {
+            pass.recorder().fill(&memory.witnesses, 0);
+        }
+        Ok(())
     }
 
-    fn feedback(&self) -> Feedback {
-        self.stages.filter.feedback()
-    }
+    fn test(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>, round: Round) -> Result<()> {
+        let Parts { pipelines, memory, sets, .. } = parts;
+        let (groups, coarse_depth) = (&memory.groups, memory.coarse_depth.as_ref());
 
-    fn stats(&self, slot: usize) -> Stats {
-        self.runner.stats(slot)
-    }
+        // Mark the occluders' ancestors. The frontier below those is the groups.
+        if sets.is_first_test(round) {
+            pass.stage("extract groups", |pass| pipelines.extraction.mark(pass, sets, groups))?;
+        }
+        // Depth only comes nearer, so the near round's pyramid may serve again.
+        let builds = sets.is_first_test(round) || sets.follows_cut;
+        match pipelines.coarse_depth.as_ref().zip(coarse_depth).filter(|_| builds) {
+            Some((builder, pyramid)) => builder.build(pass, pyramid)?,
+            None => pass.read_depth(COMPUTE, COMPUTE)?,
+        }
+        pass.stage("extract groups", |pass| {
+            pipelines.extraction.collect(pass, sets, (groups, coarse_depth), round)
+        })?;
 
-    fn inspect(&mut self, on: bool) {
-        self.stages.test.count_work = on;
-    }
-
-    fn inspection(&self) -> Inspection<'_> {
-        let groups = self.stages.extraction.last();
-        Inspection {
-            groups: groups.map(|it| &it.inner),
-            objects: groups.map(|it| &it.single),
-            near_objects: groups.map(|it| &it.near),
-            ray_steps: self.stages.test.work(),
+        // Rasterize their boxes.
+        match round {
+            Round::Near => pass.stage("test groups", |pass| {
+                rasterize(pass, || object_boxes(parts).draw(pass, groups.near, None))
+            }),
+            _ => test_all_groups(pass, parts),
         }
     }
+
+    fn filter(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {
+        let Parts { pipelines, memory, sets, is_last_view } = parts;
+        let Some(filter) = &pipelines.filter else {
+            return object_boxes(parts).test(pass, sets.drawn_list, memory.doubtful);
+        };
+        filter.scan(pass, sets)?;
+        if is_last_view { filter.keep_flagged(pass, sets) } else { Ok(()) }
+    }
+
+    fn inspect(&mut self, on: bool) -> bool {
+        std::mem::replace(&mut self.counts_rays, on) != on
+    }
+
+    fn inspection<'a>(&self, memory: &'a Memory) -> Inspection<'a> {
+        let (groups, counts) = (&memory.groups, &memory.ray_counts);
+        Inspection {
+            lists: None,
+            groups: vec![groups.inner],
+            objects: vec![groups.single, groups.near],
+            ray_steps: counts.is_on.then_some(&counts.buffer),
+        }
+    }
+}
+
+/// One pass tests the single objects, casts rays through the other groups, and finds which occluders
+/// still show.
+fn test_all_groups(pass: &mut Recording<'_>, parts: Parts<'_, HierarchicalTest>) -> Result<()> {
+    let Parts { pipelines, memory, sets, .. } = parts;
+    let (boxes, groups) = (object_boxes(parts), &memory.groups);
+    if !sets.filters {
+        pass.stage("filter occluders", |pass| boxes.sift(pass, sets.drawn_list, memory.doubtful))?;
+    }
+    pass.stage("test groups", |pass| {
+        let heads =
+            [groups.single, groups.inner].map(|it| (&sets.lists.heads, it.head_offset(), 1));
+        let counts = memory.group_counts.as_ref().map(|counts| pass.read_back(&heads, counts));
+        let counts = counts.transpose()?;
+        rasterize(pass, || {
+            if !sets.filters {
+                boxes.draw(pass, memory.doubtful, None)?;
+            }
+            boxes.draw(pass, groups.single, counts.map(|it| it[0]))?;
+            pipelines.rays.draw(pass, sets, (groups, &memory.ray_counts), counts.map(|it| it[1]))
+        })
+    })
+}
+
+fn object_boxes(parts: Parts<'_, HierarchicalTest>) -> ObjectBoxes<'_> {
+    let Parts { pipelines, memory, sets, .. } = parts;
+    ObjectBoxes { pipelines: &pipelines.boxes, witnesses: &memory.witnesses, sets }
 }

@@ -5,82 +5,93 @@ mod first_level;
 mod options;
 
 use cull::{
-    Culler, Device, Engine, Frame, Phase, Result, Stats, World,
+    Device, Result,
     method_parts::{
-        FrameRunner, History, Inspection, Packer, Packing, Recording, Seeding, Selection,
+        Habits, Inspection, OcclusionTest, Packing, Parts, Recording, Round, Rounds, Seeding,
+        Start, Target, Worklist, WorklistPlan,
     },
 };
-use descent::Descent;
+use descent::{Descent, Levels};
 pub use options::IocOptions;
+use vk_core::Buffer;
 
-use crate::object_test::{AFTER_TEST, ObjectTest, Refinements};
+use crate::object_boxes::{BoxPipelines, ObjectBoxes, Refinements};
 
 /// Raster occlusion culling, repeated down a range of the hierarchy's levels. It waits for the device
-/// at each level, so it needs [`Engine::submit`].
-pub struct Ioc {
-    runner: FrameRunner,
-    stages: Stages,
-}
-
-struct Stages {
-    history: History,
-    packer: Packer,
-    descent: Descent,
-    test: ObjectTest,
-}
+/// at each level, so it needs [`cull::Engine::submit`].
+pub struct Ioc(Rounds<IterativeTest>);
 
 impl Ioc {
     /// A culler for this device.
     pub fn new(device: &Device, options: IocOptions) -> Result<Self> {
-        let stages = Stages {
-            history: History::new(device, false, Seeding::LargeObjects)?,
-            packer: Packer::new(device, Packing { pack: options.pack, readback: false }, 2)?,
-            descent: Descent::new(device, options)?,
-            test: ObjectTest::new(device, Refinements::ALL)?,
-        };
-        Ok(Self { runner: FrameRunner::new(device, "ioc")?, stages })
+        Rounds::new(device, "ioc", IterativeTest(options)).map(Self)
     }
 }
 
-impl Stages {
-    fn record(&mut self, pass: &mut Recording<'_>) -> Result<()> {
-        let mut packer = self.packer.begin(pass)?;
-        let test = self.test.begin(pass)?;
-        let descent = self.descent.begin(pass)?;
+cull::culler_by_rounds!(Ioc);
 
-        // Draw last frame's hits.
-        let sets = self.history.choose_occluders(pass)?;
-        let first = Selection::occluders(&sets.occluders);
-        let list = pass.stage("pack occluders", |pass| packer.pack(pass, first))?;
-        pass.stage("draw occluders", |pass| pass.draw(list, Phase::Occluders))?;
+struct IterativeTest(IocOptions);
 
-        // Test level after level, and then the objects that are left.
-        let objects = pass.stage("test levels", |pass| descent.record(pass, sets))?;
-        pass.stage("test objects", |pass| test.record(pass, objects, &sets.hits))?;
-        pass.recorder().barrier(AFTER_TEST.0, AFTER_TEST.1);
+struct Memory {
+    levels: Levels,
+    /// The objects that no spot proves to show: in the test, and in the filter.
+    doubtful: [Worklist; 2],
+    witnesses: Buffer,
+}
 
-        // Draw the hits that were not drawn yet.
-        let second = Selection::all(&sets.hits).without(&sets.occluders);
-        let list = pass.stage("pack occludees", |pass| packer.pack(pass, second))?;
-        pass.stage("draw occludees", |pass| pass.draw(list, Phase::Occludees))
+impl OcclusionTest for IterativeTest {
+    type Pipelines = (Descent, BoxPipelines);
+    type Memory = Memory;
+
+    fn habits(&self) -> Habits {
+        let packing = Packing { pack: self.0.pack, readback: false };
+        Habits { waits: true, ..Habits::new(Start::History(Seeding::LargeObjects), packing) }
+    }
+
+    fn compile(&self, device: &Device, target: Target) -> Result<Self::Pipelines> {
+        let boxes = BoxPipelines::new(device, target, Refinements::ALL)?;
+        Ok((Descent::new(device, target, &self.0)?, boxes))
+    }
+
+    fn allocate(
+        &self,
+        pass: &Recording<'_>,
+        lists: &mut WorklistPlan,
+        _: Option<&Memory>,
+    ) -> Result<Memory> {
+        Ok(Memory {
+            levels: Levels::new(pass, lists, &self.0)?,
+            doubtful: [(); 2].map(|()| lists.add(pass.world.slots())),
+            witnesses: Refinements::ALL.witnesses(pass)?,
+        })
+    }
+
+    fn clear(&self, pass: &Recording<'_>, memory: &mut Memory, is_new: bool) -> Result<()> {
+        if is_new {
+            pass.recorder().fill(&memory.witnesses, 0);
+        }
+        memory.levels.clear(pass, &self.0)
+    }
+
+    fn test(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>, _: Round) -> Result<()> {
+        let Memory { levels, doubtful, .. } = parts.memory;
+        pass.stage("test levels", |pass| parts.pipelines.0.record(pass, parts.sets, levels))?;
+        pass.stage("test objects", |pass| {
+            object_boxes(parts).test(pass, levels.objects, doubtful[0])
+        })
+    }
+
+    fn filter(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {
+        object_boxes(parts).test(pass, parts.sets.drawn_list, parts.memory.doubtful[1])
+    }
+
+    fn inspection<'a>(&self, memory: &'a Memory) -> Inspection<'a> {
+        Inspection { objects: vec![memory.levels.objects], ..Inspection::default() }
     }
 }
 
-impl Culler for Ioc {
-    unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        // SAFETY: the caller's promises are the runner's.
-        unsafe { self.runner.run(world, frame, engine, |pass| self.stages.record(pass)) }
-    }
-
-    fn reset(&mut self) {
-        self.runner.reset();
-    }
-
-    fn stats(&self, slot: usize) -> Stats {
-        self.runner.stats(slot)
-    }
-
-    fn inspection(&self) -> Inspection<'_> {
-        Inspection { objects: self.stages.descent.last_objects(), ..Inspection::default() }
-    }
+fn object_boxes(
+    Parts { pipelines, memory, sets, .. }: Parts<'_, IterativeTest>,
+) -> ObjectBoxes<'_> {
+    ObjectBoxes { pipelines: &pipelines.1, witnesses: &memory.witnesses, sets }
 }

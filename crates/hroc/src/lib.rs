@@ -35,25 +35,20 @@
 //!
 //! `examples/embed.rs` is a whole engine, and `docs/integration.md` in the repository explains it.
 
-mod coarse_depth;
 mod extraction;
-#[cfg(test)]
-mod extraction_tests;
 mod filter;
 mod hierarchical;
 mod ioc;
-mod near_first;
-mod object_test;
+mod object_boxes;
 mod options;
-mod pixel_counts;
-mod ray_test;
-mod retest;
+mod rays;
 mod roc;
 
 pub use cull::{
-    Aabb, AdoptDesc, Batch, Culler, DepthImage, DepthMode, Device, DeviceError, DrawList, Engine,
-    Error, Features, Feedback, Frame, FrustumCuller, NoCuller, Object, ObjectId, OrientedBox,
-    Phase, RatioRule, Result, Simplified, Stats, View, World,
+    Aabb, AdoptDesc, Batch, BufferSpan, Culler, DepthImage, DepthMode, Device, DeviceError,
+    DrawList, Engine, Error, Features, Feedback, Frame, FrustumCuller, Ids, ImageUse, NoCuller,
+    Object, ObjectId, OrientedBox, Outputs, Phase, Probe, RatioRule, Result, Simplified, Stats,
+    Step, Steps, Tuning, View, Visibility, Visible, World,
 };
 pub use glam;
 pub use hierarchical::Hroc;

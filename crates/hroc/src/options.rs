@@ -1,10 +1,9 @@
 use cull::{
-    Device, RatioRule,
-    method_parts::{Packing, Seeding},
+    Device, Feedback, RatioRule, Tuning,
+    method_parts::{Habits, NearFirst, Packing, Seeding, Start},
 };
-use vk_core::DeviceKind;
 
-use crate::object_test::Refinements;
+use crate::object_boxes::Refinements;
 
 /// How a frame learns which of its drawn objects really show. Only those occlude in the next.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -15,7 +14,7 @@ pub enum Filter {
     /// From the fragments that pass the depth test, which includes objects that later ones cover:
     /// the paper's basic method. See [`cull::Feedback::Flags`].
     EarlyZ,
-    /// By testing the drawn objects' boxes against the final depth. It needs nothing of the engine.
+    /// By testing the occluders' boxes along with the groups. It needs nothing of the engine.
     Bounds,
 }
 
@@ -39,18 +38,17 @@ pub struct Options {
     /// Splits groups that would cast many rays for few objects.
     pub split: bool,
     /// A group is split when it would cast more rays than this for each object in it. `None` takes
-    /// the default for the kind of device.
+    /// the default of the tuning.
     pub split_pixels: Option<u32>,
     /// Drops hidden groups by a coarse pyramid of the occluders' depth, before they are rasterized.
-    /// `None` does so on a software driver only, because a GPU's rasterizer has its own pyramid.
+    /// `None` does so with [`Tuning::Software`] only, because a GPU's rasterizer has its own pyramid.
     pub coarse_depth: Option<bool>,
     /// Ends each ray at the depth buffer.
     pub clip_rays: bool,
-    /// Tests single objects, and again those that rays hit, by their oriented boxes; see
-    /// [`cull::Object::oriented`]. Without such objects it only costs a pass.
+    /// Tests turned objects by their oriented boxes; see [`cull::Object::oriented`].
     pub oriented: bool,
-    /// Tries a few pixels of each single object's box in a compute pass, and does not rasterize a
-    /// box that passes there.
+    /// Tries a few pixels of each occluder's box in a compute pass, first the one that passed last
+    /// time, and does not rasterize a box that passes there.
     pub spot_check: bool,
     /// Tests and draws the nearer objects first, in a draw list of their own, so that they hide the
     /// rest. It costs the engine a third pass.
@@ -61,6 +59,8 @@ pub struct Options {
     /// Draws objects that matter little at their [`cull::Simplified`] level, which is lossy. It
     /// counts pixels in the item buffer, so it takes [`Filter::Items`] whatever `filter` says.
     pub lod: Option<RatioRule>,
+    /// The set of defaults for the options that are `None`.
+    pub tuning: Tuning,
 }
 
 /// Everything that helps, and nothing that stalls or touches the engine's shaders.
@@ -79,6 +79,7 @@ impl Default for Options {
             near_first: true,
             seed_occluders: true,
             lod: None,
+            tuning: Tuning::Auto,
         }
     }
 }
@@ -159,19 +160,37 @@ impl Options {
         Self { lod, ..self }
     }
 
-    pub(crate) fn packing(&self) -> Packing {
-        Packing { pack: self.pack, readback: self.readback }
+    /// Sets [`Options::tuning`](#structfield.tuning).
+    pub fn tuning(self, tuning: Tuning) -> Self {
+        Self { tuning, ..self }
+    }
+
+    pub(crate) fn habits(&self, _: &Device) -> Habits {
+        let seeding = if self.seed_occluders { Seeding::LargeObjects } else { Seeding::Everything };
+        let packing = Packing { pack: self.pack, readback: self.readback };
+        Habits {
+            near_first: if self.near_first { NearFirst::Always } else { NearFirst::Never },
+            feedback: match self.filter {
+                Filter::Items => Feedback::Items,
+                Filter::EarlyZ => Feedback::Flags,
+                Filter::Bounds => Feedback::None,
+            },
+            lod: self.lod,
+            lists_occluders: true,
+            ..Habits::new(Start::History(seeding), packing)
+        }
     }
 
     pub(crate) fn coarse_depth_on(&self, device: &Device) -> bool {
-        self.coarse_depth.unwrap_or(device.kind() == DeviceKind::Cpu)
+        self.coarse_depth.unwrap_or(self.tuning.is_software(device))
+    }
+
+    pub(crate) fn split_pixels_on(&self, device: &Device) -> u32 {
+        // Next to a box, a ray costs a software driver far more than it costs a GPU.
+        self.split_pixels.unwrap_or(if self.tuning.is_software(device) { 16 } else { 64 })
     }
 
     pub(crate) fn refinements(&self) -> Refinements {
         Refinements { oriented: self.oriented, spot_check: self.spot_check }
-    }
-
-    pub(crate) fn seeding(&self) -> Seeding {
-        if self.seed_occluders { Seeding::LargeObjects } else { Seeding::Everything }
     }
 }

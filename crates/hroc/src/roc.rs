@@ -1,31 +1,22 @@
 //! Raster occlusion culling, as Lee, Jung, Seok and Lee describe it in section 2.
 
 use cull::{
-    Culler, Device, Engine, Frame, Phase, Result, Stats, World,
+    Device, Result,
     method_parts::{
-        FrameRunner, History, Inspection, Packer, Packing, PerWorld, Recording, Seeding, Selection,
-        Worklist,
+        FrustumLister, FrustumLists, Habits, Inspection, OcclusionTest, Parts, Recording, Round,
+        Rounds, Target, Worklist, WorklistPlan,
     },
 };
-use shaders::hroc::{ListAllComp, ListAllPush};
-use vk_core::{Bindings, Pipeline};
+use vk_core::Buffer;
 
-use crate::object_test::{AFTER_TEST, ObjectTest, Refinements};
+use crate::{
+    Filter, Options,
+    object_boxes::{BoxPipelines, ObjectBoxes, Refinements},
+};
 
 /// Raster occlusion culling without a hierarchy: the box of every object in the frustum is tested
 /// against last frame's visible objects, in every frame.
-pub struct Roc {
-    runner: FrameRunner,
-    stages: Stages,
-}
-
-struct Stages {
-    history: History,
-    packer: Packer,
-    list: Pipeline,
-    test: ObjectTest,
-    candidates: PerWorld<Worklist>,
-}
+pub struct Roc(Rounds<FlatTest>);
 
 impl Roc {
     /// A culler for this device.
@@ -35,76 +26,86 @@ impl Roc {
 
     /// With `pack` off, every object keeps its command, and a culled one has no instances.
     pub fn with_packing(device: &Device, pack: bool) -> Result<Self> {
-        let stages = Stages {
-            history: History::new(device, false, Seeding::LargeObjects)?,
-            packer: Packer::new(device, Packing { pack, readback: false }, 2)?,
-            list: Pipeline::compute(device, ListAllComp::SHADER, &[])?,
-            test: ObjectTest::new(device, Refinements::ALL)?,
-            candidates: PerWorld::default(),
-        };
-        Ok(Self { runner: FrameRunner::new(device, "roc")?, stages })
+        Self::with_options(device, Options::default().pack(pack))
+    }
+
+    /// Takes those of HROC's options that need no hierarchy: `pack`, `oriented`, `spot_check`,
+    /// `near_first`, `seed_occluders` and `tuning`. [`Options::paper`] gives the method as published.
+    pub fn with_options(device: &Device, options: Options) -> Result<Self> {
+        let options = options.filter(Filter::Bounds).readback(false).lod(None);
+        let habits = Habits { lists_occluders: false, ..options.habits(device) };
+        Rounds::new(device, "roc", FlatTest { habits, refinements: options.refinements() })
+            .map(Self)
     }
 }
 
-impl Stages {
-    fn record(&mut self, pass: &mut Recording<'_>) -> Result<()> {
-        let slots = pass.world.slots();
-        let mut packer = self.packer.begin(pass)?;
-        let test = self.test.begin(pass)?;
-        let candidates = &*self
-            .candidates
-            .get(pass, |pass| Worklist::new(pass, "objects in the frustum", slots))?;
-        candidates.clear(pass.recorder());
+cull::culler_by_rounds!(Roc);
 
-        // Draw the objects whose boxes showed last frame.
-        let sets = self.history.choose_occluders(pass)?;
-        let occluders = pass.stage("pack occluders", |pass| {
-            packer.pack(pass, Selection::occluders(&sets.occluders))
-        })?;
-        pass.stage("draw occluders", |pass| pass.draw(occluders, Phase::Occluders))?;
+struct FlatTest {
+    habits: Habits,
+    refinements: Refinements,
+}
 
-        // Test every box in the frustum, the occluders' too.
-        pass.stage("list objects", |pass| {
-            let (view, records) = (pass.view(), pass.world.records());
-            let bindings = ListAllComp {
-                view,
-                candidates: candidates.into(),
-                hits: (&sets.hits).into(),
-                records,
-            };
-            // Packing the occluders has not touched the hits, which this may set.
-            Ok(pass.recorder().dispatch(
-                &self.list,
-                &bindings,
-                &ListAllPush { slots },
-                [slots, 1],
-            )?)
-        })?;
-        pass.stage("test objects", |pass| test.record(pass, candidates, &sets.hits))?;
-        pass.recorder().barrier(AFTER_TEST.0, AFTER_TEST.1);
+struct Memory {
+    candidates: FrustumLists,
+    /// Those that no spot proves to show.
+    doubtful: FrustumLists,
+    doubtful_drawn: Worklist,
+    witnesses: Buffer,
+}
 
-        // Draw those that show and were not drawn yet.
-        let hits = Selection::all(&sets.hits).without(&sets.occluders);
-        let occludees = pass.stage("pack occludees", |pass| packer.pack(pass, hits))?;
-        pass.stage("draw occludees", |pass| pass.draw(occludees, Phase::Occludees))
+impl OcclusionTest for FlatTest {
+    type Pipelines = (FrustumLister, BoxPipelines);
+    type Memory = Memory;
+
+    fn habits(&self) -> Habits {
+        self.habits
+    }
+
+    fn compile(&self, device: &Device, target: Target) -> Result<Self::Pipelines> {
+        Ok((FrustumLister::new(device)?, BoxPipelines::new(device, target, self.refinements)?))
+    }
+
+    fn allocate(
+        &self,
+        pass: &Recording<'_>,
+        lists: &mut WorklistPlan,
+        _: Option<&Memory>,
+    ) -> Result<Memory> {
+        Ok(Memory {
+            candidates: FrustumLists::new(pass, lists),
+            doubtful: FrustumLists::new(pass, lists),
+            doubtful_drawn: lists.add(pass.world.slots()),
+            witnesses: self.refinements.witnesses(pass)?,
+        })
+    }
+
+    fn clear(&self, pass: &Recording<'_>, memory: &mut Memory, is_new: bool) -> Result<()> {
+        if is_new {
+            pass.recorder().fill(&memory.witnesses, 0);
+        }
+        Ok(())
+    }
+
+    fn test(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>, round: Round) -> Result<()> {
+        let Memory { candidates, doubtful, .. } = *parts.memory;
+        if parts.sets.is_first_test(round) {
+            parts.pipelines.0.record(pass, parts.sets, candidates)?;
+        }
+        pass.stage("test objects", |pass| {
+            object_boxes(parts).test(pass, candidates.of(round), doubtful.of(round))
+        })
+    }
+
+    fn filter(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {
+        object_boxes(parts).test(pass, parts.sets.drawn_list, parts.memory.doubtful_drawn)
+    }
+
+    fn inspection<'a>(&self, Memory { candidates, .. }: &'a Memory) -> Inspection<'a> {
+        Inspection { objects: vec![candidates.near, candidates.others], ..Inspection::default() }
     }
 }
 
-impl Culler for Roc {
-    unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
-        // SAFETY: the caller's promises are the runner's.
-        unsafe { self.runner.run(world, frame, engine, |pass| self.stages.record(pass)) }
-    }
-
-    fn reset(&mut self) {
-        self.runner.reset();
-    }
-
-    fn stats(&self, slot: usize) -> Stats {
-        self.runner.stats(slot)
-    }
-
-    fn inspection(&self) -> Inspection<'_> {
-        Inspection { objects: self.stages.candidates.last(), ..Inspection::default() }
-    }
+fn object_boxes(Parts { pipelines, memory, sets, .. }: Parts<'_, FlatTest>) -> ObjectBoxes<'_> {
+    ObjectBoxes { pipelines: &pipelines.1, witnesses: &memory.witnesses, sets }
 }

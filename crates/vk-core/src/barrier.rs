@@ -32,6 +32,8 @@ pub enum Use {
     Host,
     /// Shown in a window, after a semaphore.
     Present,
+    /// Used by any command in any way: for buffers whose readers we do not know.
+    Any,
 }
 
 impl Use {
@@ -74,6 +76,9 @@ impl Use {
             ),
             Self::Host => (Stage::HOST, Access::HOST_READ, Layout::GENERAL),
             Self::Present => (Stage::NONE, Access::NONE, Layout::PRESENT_SRC_KHR),
+            Self::Any => {
+                (Stage::ALL_COMMANDS, Access::MEMORY_READ | Access::MEMORY_WRITE, Layout::GENERAL)
+            }
         }
     }
 
@@ -82,7 +87,8 @@ impl Use {
         self.describe().2
     }
 
-    fn combine(uses: &[Self]) -> (Stage, Access) {
+    /// The stages and accesses of several uses together.
+    pub fn combine(uses: &[Self]) -> (Stage, Access) {
         let described = uses.iter().map(|it| it.describe());
         described.fold((Stage::NONE, Access::NONE), |all, one| (all.0 | one.0, all.1 | one.1))
     }

@@ -52,6 +52,7 @@ impl GraphicsDesc<'_> {
 
 /// A named pipeline with the layout that its shaders ask for. Equal pipelines of one device are
 /// shared while they live, so a second view compiles nothing.
+#[derive(Clone)]
 pub struct Pipeline(pub(crate) Arc<Compiled>);
 
 pub(crate) struct Compiled {

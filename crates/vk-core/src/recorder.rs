@@ -78,10 +78,14 @@ impl<'a> Recorder<'a> {
 
     /// Writes a small value, which travels in the command buffer, to the start of a buffer.
     pub fn update<T: Pod>(&self, buffer: &Buffer, value: &T) {
+        self.update_at(buffer, 0, std::slice::from_ref(value));
+    }
+
+    /// Like [`Recorder::update`], for up to 64 KiB of values at an offset.
+    pub fn update_at<T: Pod>(&self, buffer: &Buffer, offset: u64, values: &[T]) {
+        let bytes = bytemuck::cast_slice(values);
         // SAFETY: the recorder's contract.
-        unsafe {
-            self.api().cmd_update_buffer(self.raw, buffer.raw(), 0, bytemuck::bytes_of(value))
-        };
+        unsafe { self.api().cmd_update_buffer(self.raw, buffer.raw(), offset, bytes) };
     }
 
     /// Copies as much of `from` as fits into `to`.

@@ -17,6 +17,8 @@ pub struct Compiled {
     /// The name of the stage in `vk::ShaderStageFlags`.
     pub stage: &'static str,
     pub code: Vec<u8>,
+    /// The build with `MULTISAMPLED` defined, if that makes a difference.
+    pub multisampled_code: Option<Vec<u8>>,
     /// An unoptimized build, which still has its names.
     pub named_code: Vec<u32>,
 }
@@ -45,7 +47,17 @@ impl Compiler {
         } else {
             options.set_optimization_level(OptimizationLevel::Performance);
         }
-        Ok(Some(Compiled { stage, code: build(&options)?.as_binary_u8().to_vec(), named_code }))
+        let code = build(&options)?.as_binary_u8().to_vec();
+        let expand = |options: &CompileOptions<'_>| {
+            let expanded = self.shaderc.preprocess(text, file, "main", Some(options));
+            expanded.map(|it| it.as_text()).map_err(|error| anyhow!("{error}"))
+        };
+        let single_sampled = expand(&options)?;
+        options.add_macro_definition("MULTISAMPLED", None);
+        let multisampled =
+            (expand(&options)? != single_sampled).then(|| build(&options)).transpose()?;
+        let multisampled_code = multisampled.map(|it| it.as_binary_u8().to_vec());
+        Ok(Some(Compiled { stage, code, multisampled_code, named_code }))
     }
 
     fn options(&self, set: &str) -> Result<CompileOptions<'_>> {

@@ -33,7 +33,7 @@ impl Module {
         }
     }
 
-    /// `cull/pack_count.comp` becomes the struct `PackCountComp`, with a field for each binding.
+    /// `cull/pack_ids.comp` becomes the struct `PackIdsComp`, with a field for each binding.
     pub fn add_shader(&mut self, file: &str, shader: &Compiled) -> Result<()> {
         let reflected =
             ShaderModule::load_u32_data(&shader.named_code).map_err(|error| anyhow!(error))?;
@@ -105,11 +105,28 @@ impl vk_core::Bindings for {name} {{
             names = names.join(", "),
             workgroup = workgroup_size(&shader.named_code),
         )?;
+        if shader.multisampled_code.is_some() {
+            write!(
+                self.text,
+                "
+impl {name} {{
+    /// The same shader for multisampled images.
+    pub const MULTISAMPLED: &'static vk_core::Shader = &vk_core::Shader {{
+        name: \"{file}, multisampled\",
+        code: include_bytes!(\"{file}.multisampled.spv\"),
+        ..*<Self as vk_core::Bindings>::SHADER
+    }};
+}}
+",
+                name = type_name(file),
+            )?;
+        }
         Ok(())
     }
 
-    pub fn finish(self) -> String {
-        self.structs.definitions().fold(self.text, |text, definition| text + "\n" + definition)
+    pub fn finish(self, shared: &Structs) -> (String, Structs) {
+        let definitions = self.structs.definitions(shared);
+        (definitions.fold(self.text, |text, definition| text + "\n" + &definition), self.structs)
     }
 }
 

@@ -13,8 +13,12 @@ use spirv_reflect::types::{
 pub struct Structs(BTreeMap<String, (String, u32)>);
 
 impl Structs {
-    pub fn definitions(&self) -> impl Iterator<Item = &str> {
-        self.0.values().map(|(text, _)| text.as_str())
+    /// Each struct's definition, or a `use` of the same one in `shared`.
+    pub fn definitions<'a>(&'a self, shared: &'a Self) -> impl Iterator<Item = String> + 'a {
+        self.0.iter().map(|(name, own)| match shared.0.get(name) == Some(own) {
+            true => format!("pub use super::{}::{name};\n", crate::SHARED_FOLDER),
+            false => own.0.clone(),
+        })
     }
 
     /// Defines the struct types that a storage block's members use.

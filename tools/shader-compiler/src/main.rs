@@ -15,6 +15,10 @@ use std::{
 
 use anyhow::{Context, Result, bail};
 
+use layout::Structs;
+
+/// The folder whose structs the others use, and do not define again.
+const SHARED_FOLDER: &str = "cull";
 const USAGE: &str = "usage: tools/shaders [--check | --debug-info]
   --check       write nothing; fail if a shader does not compile or the generated Rust differs
   --debug-info  embed the GLSL and its line numbers, unoptimized, for RenderDoc and Nsight";
@@ -31,8 +35,11 @@ fn main() -> Result<()> {
     let compiler = compile::Compiler::new(root, debug_info)?;
     // Everything is compiled before anything is written, so an error leaves the old output whole.
     let mut output = BTreeMap::new();
-    for folder in sources::folders(root).context("run this from the repository's root")? {
-        compile_folder(&compiler, root, &folder, &mut output)?;
+    let mut folders = sources::folders(root).context("run this from the repository's root")?;
+    folders.retain(|folder| folder != SHARED_FOLDER);
+    let shared = compile_folder(&compiler, root, SHARED_FOLDER, &Structs::default(), &mut output)?;
+    for folder in folders {
+        compile_folder(&compiler, root, &folder, &shared, &mut output)?;
     }
     let generated = root.join("generated");
     if check { compare(&generated, &output) } else { write(&generated, &output) }
@@ -44,8 +51,9 @@ fn compile_folder(
     compiler: &compile::Compiler,
     root: &Path,
     folder: &str,
+    shared: &Structs,
     output: &mut Output,
-) -> Result<()> {
+) -> Result<Structs> {
     let mut module = emit::Module::new(folder, sources::hash(root, folder)?);
     for file in sources::files(root, folder)? {
         let text = fs::read_to_string(root.join(&file)).with_context(|| file.clone())?;
@@ -53,10 +61,14 @@ fn compile_folder(
         if let Some(shader) = compiler.compile(&file, &text)? {
             module.add_shader(&file, &shader).with_context(|| file.clone())?;
             output.insert(format!("{file}.spv").into(), shader.code);
+            if let Some(code) = shader.multisampled_code {
+                output.insert(format!("{file}.multisampled.spv").into(), code);
+            }
         }
     }
-    output.insert(format!("{folder}.rs").into(), module.finish().into_bytes());
-    Ok(())
+    let (text, structs) = module.finish(shared);
+    output.insert(format!("{folder}.rs").into(), text.into_bytes());
+    Ok(structs)
 }
 
 /// SPIR-V differs between compiler versions, so only the Rust, with its source hash, is compared.

@@ -6,7 +6,7 @@ use cull::{Result, method_parts::Recording};
 
 use super::{
     pool::QueryPool,
-    rig::{GRID_TRIANGLES, MAX_DRAWS, Rig, StandIns, Work, stand_ins},
+    stand_in::{GRID_TRIANGLES, MAX_DRAWS, StandInScene, StandIns, Work, stand_ins},
 };
 use crate::Calibration;
 
@@ -23,14 +23,14 @@ pub(crate) fn calibrate(
     let (device, depth) = (pass.recorder().device(), pass.frame.depth);
     let size = depth.size.map(|side| side.clamp(128, 4096));
     *kept = Some(stand_ins(device, depth.format)?);
-    let rig = Rig::new(device, size, depth.format)?;
-    let calibration = rig.measure(pass);
+    let scene = StandInScene::new(device, size, depth.format)?;
+    let calibration = scene.measure(pass);
     // After an error the device may still be using it.
-    pass.retire(rig);
+    pass.retire(scene);
     calibration
 }
 
-impl Rig {
+impl StandInScene {
     fn measure(&self, pass: &mut Recording<'_>) -> Result<Calibration> {
         self.clear(pass.recorder());
         let pixels = self.pixels();

@@ -2,7 +2,7 @@
 
 mod calibrate;
 pub(crate) mod pool;
-mod rig;
+mod stand_in;
 mod submission;
 pub(crate) mod view;
 
@@ -14,14 +14,14 @@ use std::{
 use bvh::Aabb;
 pub(crate) use calibrate::calibrate;
 use cull::{
-    Phase, Result,
-    method_parts::{ProxyPipeline, Recording},
+    Device, Phase, Result,
+    method_parts::{PerTarget, Recording, Target},
 };
-pub(crate) use rig::StandIns;
 use shaders::chcpp::QueryBoxVert;
+pub(crate) use stand_in::StandIns;
 use submission::Submission;
 use view::ViewedWorld;
-use vk_core::Bindings;
+use vk_core::{Bindings, Pipeline};
 
 use crate::walk::{Gpu, MAX_QUERY_BOXES, Memory, Traversal};
 
@@ -35,7 +35,7 @@ pub(crate) struct Queries {
 
 /// The way of a query. Whatever the device may be using stays in here, also after an error.
 struct Stream {
-    pipeline: ProxyPipeline,
+    pipeline: PerTarget<Pipeline>,
     filling: Option<Submission>,
     in_flight: VecDeque<Submission>,
     results: VecDeque<u64>,
@@ -47,7 +47,7 @@ struct Stream {
 impl Queries {
     pub(crate) fn new() -> Self {
         let stream = Stream {
-            pipeline: ProxyPipeline::new("query boxes", QueryBoxVert::SHADER, None),
+            pipeline: PerTarget::default(),
             filling: None,
             in_flight: VecDeque::new(),
             results: VecDeque::new(),
@@ -57,13 +57,16 @@ impl Queries {
         Self { memory: Memory::default(), stream }
     }
 
+    pub(crate) fn prepare(&mut self, device: &Device, target: Target) -> Result<()> {
+        box_pipeline(&mut self.stream.pipeline, device, target).map(drop)
+    }
+
     /// Records, and in part submits, one frame.
     pub(crate) fn record(
         &mut self,
         method: &mut impl Traversal,
         pass: &mut Recording<'_>,
     ) -> Result<()> {
-        pass.end_setup();
         let (scene, is_first) = (ViewedWorld::new(pass), pass.earlier.is_none());
         let mut gpu = VulkanGpu {
             pass,
@@ -93,6 +96,15 @@ impl Queries {
         pass.count_bytes(submissions.map(Submission::bytes).sum());
         Ok(())
     }
+}
+
+fn box_pipeline<'a>(
+    known: &'a mut PerTarget<Pipeline>,
+    device: &Device,
+    target: Target,
+) -> Result<&'a Pipeline> {
+    let shaders = (QueryBoxVert::SHADER, None);
+    known.get(device, target, || target.box_pipeline(device, "query boxes", shaders, &[]))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -129,7 +141,8 @@ impl VulkanGpu<'_, '_> {
             if changes {
                 pass.read_depth(&[], &[])?;
             }
-            submission.record(pass, pipeline.get(pass, &[])?)
+            submission
+                .record(pass, box_pipeline(pipeline, pass.device(), Target::of(&pass.frame.depth))?)
         })
     }
 

@@ -83,7 +83,6 @@ impl Ora {
 
 impl Method {
     fn record(&mut self, pass: &mut Recording<'_>) -> Result<()> {
-        pass.end_setup();
         let history = self.history.get(pass, |_| Ok(History::default()))?;
         if pass.earlier.is_none() {
             *history = History::default();

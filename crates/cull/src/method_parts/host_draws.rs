@@ -118,8 +118,8 @@ impl Recording<'_> {
         self.engine.probe(&probes)
     }
 
-    /// Has the engine draw every shown object.
-    pub fn draw_all(&mut self) -> Result<()> {
+    /// The batches of every shown object, counted as drawn.
+    pub(super) fn all_batches(&self) -> Vec<Batch> {
         let (state, buffer) = (self.world.state, self.world.copy.commands.raw());
         let whole =
             |batch: &BatchSlots| self.counted_batches(batch, buffer, batch.offset(), batch.used);
@@ -129,7 +129,7 @@ impl Recording<'_> {
             state.shown.1,
             batches.iter().map(|it| u64::from(it.max_count)).sum(),
         );
-        self.draw(batches, Phase::Occluders)
+        batches
     }
 
     fn count_drawn(&self, objects: u64, triangles: u64, commands: u64) {

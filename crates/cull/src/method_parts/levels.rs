@@ -6,7 +6,7 @@ use bytemuck::Zeroable;
 use shaders::cull::{Choice, ChooseLevelsComp, Command, LevelTotals, LevelsPush, LowerLevel};
 use vk_core::{Bindings, Buffer, Device, Pipeline, Resource, Use};
 
-use super::{PerWorld, Recording};
+use super::{Recording, WorldSize};
 use crate::{RatioRule, Result};
 
 /// An object without a count is taken to show whole from this share of the image on.
@@ -15,112 +15,101 @@ const WHOLE_FROM: f32 = 0.02;
 const STALE_STEPS: f32 = 2.0;
 
 /// Chooses each drawn object's level of detail by what it showed in the last frame.
-pub struct Levels {
+pub(super) struct Levels {
     rule: RatioRule,
     choose: Pipeline,
-    buffers: PerWorld<Buffers>,
 }
 
-struct Buffers {
+pub(super) struct LevelMemory {
     frames: u32,
     choices: Buffer,
-    counts: Buffer,
-    chosen: Buffer,
+    /// `LevelTotals`, then a word for each `ObjectId`. Once all is drawn, the method adds each
+    /// object's visible pixels to its word.
+    pub(super) counts: Buffer,
+    /// The commands to pack from.
+    pub(super) chosen: Buffer,
 }
 
-/// [`Levels`] during a frame.
-#[derive(Clone, Copy)]
-pub struct FrameLevels<'a> {
-    choose: &'a Pipeline,
-    buffers: &'a Buffers,
-    push: LevelsPush,
-}
-
-impl Levels {
-    /// Creates the pipeline.
-    pub fn new(device: &Device, rule: RatioRule) -> Result<Self> {
-        let choose = Pipeline::compute(device, ChooseLevelsComp::SHADER, &[])?;
-        Ok(Self { rule, choose, buffers: PerWorld::default() })
+impl LevelMemory {
+    pub(super) fn new(pass: &Recording<'_>) -> Result<Self> {
+        let size = WorldSize::of(pass.world);
+        let words = size_of::<LevelTotals>() as u32 / 4 + size.ids;
+        Ok(Self {
+            frames: 0,
+            choices: pass.buffer::<Choice>("levels of detail", size.slots)?,
+            counts: pass.buffer::<u32>("visible pixels", words)?,
+            chosen: pass.buffer::<Command>("commands of the chosen levels", size.slots)?,
+        })
     }
 
-    /// Call it before [`Recording::end_setup`].
-    pub fn begin(&mut self, pass: &Recording<'_>) -> Result<FrameLevels<'_>> {
-        let (recorder, world) = (pass.recorder(), pass.world);
-        let buffers = self.buffers.get(pass, |pass| {
-            let words = size_of::<LevelTotals>() as u32 / 4 + world.id_limit();
-            Ok(Buffers {
-                frames: 0,
-                choices: pass.buffer::<Choice>("levels of detail", world.slots())?,
-                counts: pass.buffer::<u32>("visible pixels", words)?,
-                chosen: pass.buffer::<Command>("commands of the chosen levels", world.slots())?,
-            })
-        })?;
-        let is_first = buffers.frames == 0 || pass.earlier.is_none();
-        if is_first {
-            [&buffers.choices, &buffers.chosen].into_iter().for_each(|it| recorder.fill(it, 0));
+    /// Starts a frame, by transfers.
+    pub(super) fn clear(&mut self, pass: &Recording<'_>, is_new: bool) {
+        let recorder = pass.recorder();
+        if is_new {
+            self.frames = 0;
+            [&self.choices, &self.chosen, &self.counts]
+                .into_iter()
+                .for_each(|it| recorder.fill(it, 0));
+        } else {
+            recorder.update(&self.counts, &LevelTotals::zeroed());
         }
-        buffers.frames = buffers.frames.wrapping_add(1);
-        recorder.update(&buffers.counts, &LevelTotals::zeroed());
+        self.frames = self.frames.wrapping_add(1);
         for (name, offset) in [
             ("simplified", offset_of!(LevelTotals, simplified)),
             ("visible_pixels", offset_of!(LevelTotals, visible_pixels)),
             ("projected_pixels", offset_of!(LevelTotals, projected_pixels)),
         ] {
-            pass.gauge(name, &buffers.counts, offset as u64);
+            pass.gauge(name, &self.counts, offset as u64);
         }
-        let rated = self.rule.rated_pixels(pass.frame.depth.size);
-        let [width, height] = pass.projection.block().size;
-        let step =
-            pass.earlier.as_ref().map_or(0.0, |it| it.anchor().distance(pass.projection.anchor()));
-        let level_bytes = world.lower_levels.buffer().map_or(0, Buffer::size);
-        let push = LevelsPush {
-            words: world.words(),
-            exclusion: 0,
-            occluder_words: world.occluder_slots() / 32,
-            frame: buffers.frames.wrapping_add(1),
-            ratio: self.rule.ratio,
-            barely_visible: rated.start,
-            max_visible: rated.end,
-            whole_from: if is_first { 1e-3 } else { WHOLE_FROM * width * height },
-            stale_size: STALE_STEPS * step as f32,
-            level_count: (level_bytes / size_of::<LowerLevel>() as u64) as u32,
-        };
-        Ok(FrameLevels { choose: &self.choose, buffers, push })
     }
 }
 
-impl FrameLevels<'_> {
-    /// `LevelTotals`, then a word for each `ObjectId`. Once all is drawn, the method adds each
-    /// object's visible pixels to its word.
-    pub fn counts(&self) -> Resource {
-        (&self.buffers.counts).into()
+impl Levels {
+    pub(super) fn new(device: &Device, rule: RatioRule) -> Result<Self> {
+        Ok(Self { rule, choose: Pipeline::compute(device, ChooseLevelsComp::SHADER, &[])? })
     }
 
-    /// Returns the commands to pack a list from; the arguments are those of `pack.glsl`.
+    /// Writes [`LevelMemory::chosen`] for a set, after and before compute shaders.
     pub(super) fn choose(
         &self,
         pass: &Recording<'_>,
-        selected: Resource,
-        excluded: Resource,
-        exclusion: u32,
-    ) -> Result<Resource> {
+        memory: &LevelMemory,
+        listed: Resource,
+    ) -> Result<()> {
         let (recorder, world) = (pass.recorder(), pass.world);
-        let (commands, chosen) = ((&world.copy.commands).into(), (&self.buffers.chosen).into());
+        let commands = (&world.copy.commands).into();
         let bindings = ChooseLevelsComp {
             view: pass.view(),
-            selected,
-            excluded,
+            listed,
+            places: world.places(),
             records: world.records(),
             shapes: world.shapes(),
             commands,
             levels: world.lower_levels.buffer().map_or(commands, Into::into),
-            choices: (&self.buffers.choices).into(),
-            counts: self.counts(),
-            chosen,
+            choices: (&memory.choices).into(),
+            counts: (&memory.counts).into(),
+            chosen: (&memory.chosen).into(),
         };
-        let push = LevelsPush { exclusion, ..self.push };
-        recorder.dispatch(self.choose, &bindings, &push, [push.words, 1])?;
-        recorder.barrier(&[Use::Compute], &[Use::Compute]);
-        Ok(chosen)
+        let push = self.push_constants(pass, memory.frames);
+        recorder.dispatch(&self.choose, &bindings, &push, [push.words, 1])?;
+        recorder.barrier(&[Use::Compute], &[Use::Compute, Use::CopyFrom]);
+        Ok(())
+    }
+
+    fn push_constants(&self, pass: &Recording<'_>, frames: u32) -> LevelsPush {
+        let rated = self.rule.rated_pixels(pass.frame.depth.size);
+        let [width, height] = pass.projection.block().size;
+        let step = pass.earlier.map_or(0.0, |it| it.anchor().distance(pass.projection.anchor()));
+        let level_bytes = pass.world.lower_levels.buffer().map_or(0, Buffer::size);
+        LevelsPush {
+            words: pass.world.words(),
+            frame: frames.wrapping_add(1),
+            ratio: self.rule.ratio,
+            barely_visible: rated.start,
+            max_visible: rated.end,
+            whole_from: if frames == 1 { 1e-3 } else { WHOLE_FROM * width * height },
+            stale_size: STALE_STEPS * step as f32,
+            level_count: (level_bytes / size_of::<LowerLevel>() as u64) as u32,
+        }
     }
 }

@@ -1,15 +1,15 @@
-//! From a set of slots to draw commands, in order; see `pack.glsl`.
+//! From a set of slots to draw commands and ids, in order; see `admit.comp` and `sums.glsl`.
+
+use std::mem::offset_of;
 
 use shaders::cull::{
-    Command, PackCountComp, PackPush, PackScatterComp, PackSparseComp, RUN_BITS, Tally,
+    AdmitComp, AdmitPush, Command, IdsHead, PackIdsComp, PackScatterComp, PackSparseComp, RUN_BITS,
+    RanksPush, SlotsPush, SumPlaces,
 };
-use vk_core::{Bindings, Buffer, Device, Pipeline, Use};
+use vk_core::{Bindings, Buffer, Device, Pipeline, Resource, Use};
 
-use super::{FrameLevels, PerWorld, Recording, runner::Gauge};
-use crate::{Batch, Error, Result};
-
-/// The batches' counts follow the tally in a buffer of sums.
-const COUNTS_OFFSET: u64 = size_of::<Tally>() as u64;
+use super::{COMPUTE, Recording, Sets, Worklist, WorklistPlan, WorldSize};
+use crate::{Batch, BufferSpan, Ids, Result};
 
 /// How lists reach the engine.
 #[derive(Debug, Clone, Copy)]
@@ -20,185 +20,185 @@ pub struct Packing {
     pub readback: bool,
 }
 
-/// The objects of one list.
-#[derive(Clone, Copy)]
-pub struct Selection<'a> {
-    set: &'a Buffer,
-    without: Option<&'a Buffer>,
-    occluders_only: bool,
-}
-
-impl<'a> Selection<'a> {
-    /// All objects in a set.
-    pub fn all(set: &'a Buffer) -> Self {
-        Self { set, without: None, occluders_only: false }
-    }
-
-    /// A set that holds only objects that may occlude.
-    pub fn occluders(set: &'a Buffer) -> Self {
-        Self { occluders_only: true, ..Self::all(set) }
-    }
-
-    /// Leaves out the objects in another set.
-    pub fn without(self, set: &'a Buffer) -> Self {
-        Self { without: Some(set), ..self }
-    }
-}
-
-struct Pipelines {
-    count: Pipeline,
-    scatter: Pipeline,
-    sparse: Pipeline,
-}
-
-struct Buffers {
-    /// One list's commands are drawn before the next is packed, so all share this.
+/// The memory of one list. No other list of the frame touches it, so it lasts.
+pub(super) struct ListMemory {
+    pub(super) tally: Worklist,
+    at: SumPlaces,
     draws: Buffer,
-    sums: Vec<Buffer>,
+    ids: Option<Buffer>,
+}
+
+/// The memory of a frame's lists.
+pub(super) struct PackMemory {
+    pub(super) lists: Vec<ListMemory>,
+    /// The set of the list that was admitted last.
+    pub(super) listed: Buffer,
+    /// Zero at the start of a frame.
+    pub(super) sums: Buffer,
     counts: Buffer,
 }
 
-/// Packs a fixed number of lists each frame.
-pub struct Packer {
-    packing: Packing,
-    lists: usize,
-    pipelines: Pipelines,
-    buffers: PerWorld<Buffers>,
-}
-
-/// A [`Packer`] during a frame.
-pub struct FramePacker<'a> {
-    packing: Packing,
-    pipelines: &'a Pipelines,
-    buffers: &'a Buffers,
-    packed_lists: usize,
-    /// What chooses the objects' levels of detail, if anything does.
-    pub levels: Option<FrameLevels<'a>>,
-}
-
-impl Packer {
-    /// A packer for `lists` lists a frame.
-    pub fn new(device: &Device, packing: Packing, lists: usize) -> Result<Self> {
-        let pipelines = Pipelines {
-            count: Pipeline::compute(device, PackCountComp::SHADER, &[])?,
-            scatter: Pipeline::compute(device, PackScatterComp::SHADER, &[])?,
-            sparse: Pipeline::compute(device, PackSparseComp::SHADER, &[])?,
-        };
-        Ok(Self { packing, lists, pipelines, buffers: PerWorld::default() })
-    }
-
-    /// Clears the sums. Call it before [`Recording::end_setup`].
-    pub fn begin(&mut self, pass: &Recording<'_>) -> Result<FramePacker<'_>> {
-        let (device, batches) = (pass.recorder().device(), &pass.world.state.layout.batches);
-        let buffers = self.buffers.get(pass, |pass| {
-            let push = push_constants(pass, false);
-            let words =
-                COUNTS_OFFSET as u32 / 4 + push.long_runs + (push.words >> (2 * RUN_BITS)) + 1;
-            Ok(Buffers {
-                draws: pass.buffer::<Command>("draw commands", pass.world.slots())?,
-                sums: (0..self.lists)
-                    .map(|_| pass.buffer::<u32>("draw counts and prefix sums", words))
-                    .collect::<Result<_>>()?,
-                counts: Buffer::readback::<u32>(device, "draw counts for the host", batches.len())?,
+impl PackMemory {
+    pub(super) fn new(
+        pass: &Recording<'_>,
+        plan: &mut WorklistPlan,
+        lists: u32,
+        with_ids: bool,
+    ) -> Result<Self> {
+        let (size, words) = (WorldSize::of(pass.world), pass.world.words());
+        let [short_runs, long_runs] = [1, 2].map(|level| (words >> (level * RUN_BITS)) + 1);
+        let sums_per_list = size.batches + short_runs + long_runs;
+        let id_words = size_of::<IdsHead>() as u32 / 4 + size.slots;
+        let list = |index: u32| {
+            let batches = index * sums_per_list;
+            let short = batches + size.batches;
+            Ok(ListMemory {
+                tally: plan.add(0),
+                at: SumPlaces { batches, short_runs: short, long_runs: short + short_runs },
+                draws: pass.buffer::<Command>("draw commands", size.slots)?,
+                ids: with_ids.then(|| pass.output_buffer("object ids", id_words)).transpose()?,
             })
-        })?;
-        buffers.sums.iter().for_each(|sums| pass.recorder().fill(sums, 0));
-        // A count from a buffer cannot be split over several multidraws.
-        let fits =
-            batches.iter().all(|batch| batch.used <= device.limits().max_draw_indirect_count);
-        let pack = self.packing.pack && device.features().draw_indirect_count && fits;
-        pass.count("packed", pack.into());
-        Ok(FramePacker {
-            packing: Packing { pack, ..self.packing },
-            pipelines: &self.pipelines,
-            buffers,
-            packed_lists: 0,
-            levels: None,
+        };
+        let name = "draw counts for the host";
+        Ok(Self {
+            lists: (0..lists).map(list).collect::<Result<_>>()?,
+            listed: pass.buffer::<u32>("objects of a list", words)?,
+            sums: pass.buffer::<u32>("draw counts and prefix sums", lists * sums_per_list)?,
+            counts: Buffer::readback::<u32>(pass.device(), name, size.batches as usize)?,
         })
     }
 }
 
-impl FramePacker<'_> {
-    /// Writes the commands of a set that compute shaders can already read. The last list's draws
-    /// must be ordered before compute shaders too.
-    pub fn pack(
-        &mut self,
-        pass: &mut Recording<'_>,
-        selection: Selection<'_>,
-    ) -> Result<Vec<Batch>> {
-        let sums = self
-            .buffers
-            .sums
-            .get(self.packed_lists)
-            .ok_or(Error::BadFrame("the method packed too many lists"))?;
-        self.packed_lists += 1;
-        self.dispatch(pass, selection, sums)?;
-        let name = if self.packed_lists > 1 { "occludees" } else { "occluders" };
-        pass.report.gauges.borrow_mut().push((Gauge::Drawn(name), sums.raw(), 0));
+/// One list on its way to the engine.
+#[derive(Clone, Copy)]
+pub(super) struct Packed<'a> {
+    pub(super) memory: &'a PackMemory,
+    pub(super) list: &'a ListMemory,
+}
 
-        let layout = &pass.world.state.layout;
-        let ranges = [(sums, COUNTS_OFFSET, layout.batches.len())];
-        let counts = self
-            .packing
-            .readback
-            .then(|| pass.read_back(&ranges, &self.buffers.counts))
-            .transpose()?;
-        let (buffer, mut batches) = (self.buffers.draws.raw(), Vec::new());
-        for (index, batch) in layout.batches.iter().enumerate() {
-            let max_count = counts.map_or(batch.used, |counts| counts[index]);
-            if max_count == 0 || (selection.occluders_only && !batch.occludes) {
+pub(super) struct Packer {
+    packing: Packing,
+    admit: Pipeline,
+    admit_history: Pipeline,
+    scatter: Pipeline,
+    sparse: Pipeline,
+    ids: Pipeline,
+}
+
+impl Packer {
+    pub(super) fn new(device: &Device, packing: Packing) -> Result<Self> {
+        Ok(Self {
+            packing,
+            admit: Pipeline::compute(device, AdmitComp::SHADER, &[0])?,
+            admit_history: Pipeline::compute(device, AdmitComp::SHADER, &[1])?,
+            scatter: Pipeline::compute(device, PackScatterComp::SHADER, &[])?,
+            sparse: Pipeline::compute(device, PackSparseComp::SHADER, &[])?,
+            ids: Pipeline::compute(device, PackIdsComp::SHADER, &[])?,
+        })
+    }
+
+    /// Whether this frame's lists have no gaps.
+    pub(super) fn packs(&self, pass: &Recording<'_>) -> bool {
+        // A count from a buffer cannot be split over several multidraws.
+        let (device, batches) = (pass.device(), &pass.world.state.layout.batches);
+        let fits = batches.iter().all(|it| it.used <= device.limits().max_draw_indirect_count);
+        self.packing.pack && device.features().draw_indirect_count && fits
+    }
+
+    /// Makes a list of the objects that passed and are not drawn, by the `rules` of `admit.comp`.
+    pub(super) fn admit(
+        &self,
+        pass: &Recording<'_>,
+        (sets, to): (Sets<'_>, Packed<'_>),
+        rules: u32,
+        from_history: bool,
+    ) -> Result<()> {
+        let (recorder, world, (heads, items)) =
+            (pass.recorder(), pass.world, sets.lists.bindings());
+        let bindings = AdmitComp {
+            view: pass.view(),
+            heads,
+            items,
+            records: world.records(),
+            commands: (&world.copy.commands).into(),
+            places: world.places(),
+            passed: sets.passed,
+            drawn: sets.drawn,
+            listed: (&to.memory.listed).into(),
+            sums: (&to.memory.sums).into(),
+        };
+        let (drawn_list, words) = (sets.drawn_list.into(), world.words());
+        let push =
+            AdmitPush { drawn_list, words, rules, tally: to.list.tally.head, at: to.list.at };
+        let pipeline = if from_history { &self.admit_history } else { &self.admit };
+        recorder.dispatch(pipeline, &bindings, &push, [words, 1])?;
+        recorder.barrier(COMPUTE, &[Use::Compute, Use::Indirect, Use::CopyFrom]);
+        Ok(())
+    }
+
+    /// Writes the commands of the list that was admitted last, and returns its batches.
+    pub(super) fn commands(
+        &self,
+        pass: &mut Recording<'_>,
+        Packed { memory, list }: Packed<'_>,
+        commands: Resource,
+        with_blended: bool,
+    ) -> Result<Vec<Batch>> {
+        let (recorder, world, packs) = (pass.recorder(), pass.world, self.packs(pass));
+        let (listed, draws) = ((&memory.listed).into(), (&list.draws).into());
+        if packs {
+            let (sums, places) = ((&memory.sums).into(), world.places());
+            let push = RanksPush { words: world.words(), ids_per_workgroup: 1, at: list.at };
+            let bindings = PackScatterComp { listed, sums, commands, places, draws };
+            recorder.dispatch(&self.scatter, &bindings, &push, [push.words, 1])?;
+        } else {
+            let (bindings, slots) = (PackSparseComp { listed, commands, draws }, world.slots());
+            recorder.dispatch(&self.sparse, &bindings, &SlotsPush { slots }, [slots, 1])?;
+        }
+
+        let (layout, first_count) = (&world.state.layout, 4 * u64::from(list.at.batches));
+        let ranges = [(&memory.sums, first_count, WorldSize::of(world).batches as usize)];
+        let counts = self.packing.readback.then(|| pass.read_back(&ranges, &memory.counts));
+        let (counts, buffer, mut batches) = (counts.transpose()?, list.draws.raw(), Vec::new());
+        for (number, batch) in layout.batches.iter().enumerate() {
+            let max_count = counts.map_or(batch.used, |counts| counts[number]);
+            if max_count == 0 || !(batch.occludes || with_blended) {
                 continue;
             }
             let (bucket, occludes, offset) = (batch.bucket, batch.occludes, batch.offset());
-            if self.packing.pack {
-                let count = Some((sums.raw(), COUNTS_OFFSET + 4 * index as u64));
+            if packs {
+                let count = Some((memory.sums.raw(), first_count + 4 * number as u64));
                 batches.push(Batch { bucket, occludes, buffer, offset, max_count, count });
             } else {
                 batches.extend(pass.counted_batches(batch, buffer, offset, batch.used));
             }
         }
-        let max_draws = batches.iter().map(|batch| u64::from(batch.max_count)).sum();
-        pass.count("max_draw_count", max_draws);
-        if self.packing.pack {
-            pass.gauge("commands", sums, 0);
-        } else {
-            pass.count("commands", max_draws);
-        }
         Ok(batches)
     }
 
-    fn dispatch(
-        &self,
-        pass: &Recording<'_>,
-        selection: Selection<'_>,
-        sums: &Buffer,
-    ) -> Result<()> {
-        let (recorder, copy) = (pass.recorder(), pass.world.copy);
-        let push = push_constants(pass, selection.without.is_some());
-        let (selected, excluded) =
-            (selection.set.into(), selection.without.unwrap_or(selection.set).into());
-        let commands = match &self.levels {
-            Some(levels) => levels.choose(pass, selected, excluded, push.exclusion)?,
-            None => (&copy.commands).into(),
+    /// Writes the ids of the list that was admitted last, if the frame asks for them.
+    pub(super) fn ids(&self, pass: &Recording<'_>, from: Packed<'_>) -> Result<Option<Ids>> {
+        let Some((per_workgroup, buffer)) = pass.frame.outputs.ids.zip(from.list.ids.as_ref())
+        else {
+            return Ok(None);
         };
-        let places = (&copy.places).into();
-        let (sums, draws) = (sums.into(), (&self.buffers.draws).into());
-        let count = PackCountComp { selected, excluded, commands, places, sums };
-        recorder.dispatch(&self.pipelines.count, &count, &push, [push.words, 1])?;
-        if self.packing.pack {
-            recorder.barrier(&[Use::Compute], &[Use::Compute]);
-            let scatter = PackScatterComp { selected, excluded, commands, places, sums, draws };
-            recorder.dispatch(&self.pipelines.scatter, &scatter, &push, [push.words, 1])?;
-        } else {
-            let sparse = PackSparseComp { selected, excluded, commands, draws };
-            recorder.dispatch(&self.pipelines.sparse, &sparse, &push, [pass.world.slots(), 1])?;
-        }
-        Ok(())
+        let bindings = PackIdsComp {
+            listed: (&from.memory.listed).into(),
+            sums: (&from.memory.sums).into(),
+            records: pass.world.records(),
+            ids: buffer.into(),
+        };
+        let ids_per_workgroup = per_workgroup.clamp(1, 1 << 30);
+        let push = RanksPush { words: pass.world.words(), ids_per_workgroup, at: from.list.at };
+        // The thread after the last word writes the head.
+        pass.recorder().dispatch(&self.ids, &bindings, &push, [push.words + 1, 1])?;
+        let (count, head) = (offset_of!(IdsHead, count) as u64, size_of::<IdsHead>() as u64);
+        let span = |start, end: u64| BufferSpan::new(buffer.raw(), start, end - start);
+        Ok(Some(Ids {
+            whole: span(0, buffer.size()),
+            dispatch: span(0, count),
+            count: span(count, head),
+            ids: span(head, buffer.size()),
+        }))
     }
-}
-
-fn push_constants(pass: &Recording<'_>, exclude: bool) -> PackPush {
-    let (words, short_runs) = (pass.world.words(), pass.world.state.layout.batches.len() as u32);
-    let long_runs = short_runs + (words >> RUN_BITS) + 1;
-    PackPush { words, exclusion: if exclude { u32::MAX } else { 0 }, short_runs, long_runs }
 }

@@ -1,48 +1,78 @@
-use super::Recording;
+use super::{Recording, WorldAccess};
 use crate::Result;
 
-/// Resources that are sized for a world's layout, and made anew when it changes.
-pub struct PerWorld<T> {
-    current: Option<(Key, u64, T)>,
+/// What decides the sizes of a method's buffers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct WorldSize {
+    /// Changes when slots are numbered anew.
+    pub layout: u64,
+    /// The number of slots.
+    pub slots: u32,
+    /// No node has a higher number.
+    pub nodes: u32,
+    /// No object has a higher id. It grows in few steps.
+    pub ids: u32,
+    /// No batch has a higher number. It grows in few steps.
+    pub batches: u32,
 }
 
-type Key = (u64, [u32; 2]);
+impl WorldSize {
+    /// The size of a world now.
+    pub fn of(world: WorldAccess<'_>) -> Self {
+        Self {
+            layout: world.state.layout.id,
+            slots: world.slots(),
+            nodes: 2 * world.slots(),
+            ids: world.id_limit().next_power_of_two(),
+            batches: (world.state.layout.batches.len() as u32).next_power_of_two(),
+        }
+    }
+}
 
-impl<T> Default for PerWorld<T> {
+/// Resources that are made anew when their key changes.
+pub struct Keyed<K, T> {
+    current: Option<(K, u64, T)>,
+}
+
+/// Host state that goes by slot, and is made anew when slots are numbered anew.
+pub type PerWorld<T> = Keyed<u64, T>;
+
+impl<K, T> Default for Keyed<K, T> {
     fn default() -> Self {
         Self { current: None }
     }
 }
 
 impl<T: Send + 'static> PerWorld<T> {
-    /// The resources for this frame. Call it in every frame that holds on to them, so that their
-    /// memory is counted.
+    /// The value for this frame's world.
     pub fn get(
         &mut self,
-        pass: &Recording<'_>,
+        pass: &mut Recording<'_>,
         make: impl FnOnce(&Recording<'_>) -> Result<T>,
     ) -> Result<&mut T> {
-        self.get_sized(pass, [0; 2], make)
+        self.for_key(pass, pass.world.state.layout.id, |pass, _| make(pass))
     }
+}
 
-    /// Like [`PerWorld::get`], for resources that also depend on an image size.
-    pub fn get_sized(
+impl<K: PartialEq + Send + 'static, T: Send + 'static> Keyed<K, T> {
+    /// The resources for this frame; `make` sees those that it replaces. Call it in every frame that
+    /// holds on to them, so that their memory is counted.
+    pub fn for_key(
         &mut self,
-        pass: &Recording<'_>,
-        size: [u32; 2],
-        make: impl FnOnce(&Recording<'_>) -> Result<T>,
+        pass: &mut Recording<'_>,
+        key: K,
+        make: impl FnOnce(&mut Recording<'_>, Option<(&K, &T)>) -> Result<T>,
     ) -> Result<&mut T> {
-        let key = (pass.world.state.layout.id, size);
         let current = match self.current.take() {
             Some(current) if current.0 == key => {
                 pass.count_bytes(current.1);
                 current
             }
             stale => {
-                pass.retire(stale);
                 let before = pass.bytes();
-                let resources = make(pass)?;
-                (key, pass.bytes() - before, resources)
+                let resources = make(pass, stale.as_ref().map(|it| (&it.0, &it.2)));
+                pass.retire(stale);
+                (key, pass.bytes() - before, resources?)
             }
         };
         Ok(&mut self.current.insert(current).2)

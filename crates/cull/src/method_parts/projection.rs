@@ -4,6 +4,7 @@ use bvh::{Aabb, Frustum};
 use glam::{DMat3, DMat4, DVec2, DVec3, DVec4, Mat4, Vec3, Vec4};
 use shaders::cull::ViewBlock;
 
+use super::Target;
 use crate::{DepthImage, DepthMode, Error, Result, View};
 
 /// Covers the rounding in an engine's two matrix products, and in ours.
@@ -75,8 +76,7 @@ impl Rays {
 
 impl Projection {
     pub(crate) fn new(view: &View, depth: &DepthImage, sub_pixel_bits: u32) -> Result<Self> {
-        let depth_step =
-            depth.step().ok_or(Error::BadFrame("its depth image's format has no depth"))?;
+        let depth_step = Target::of(depth).depth_step()?;
         if !view.clip_from_world.is_finite() {
             return Err(Error::BadView("its matrix is singular or not finite"));
         }
@@ -107,7 +107,12 @@ impl Projection {
             if rays.is_parallel { rays.origin.map(|it| it / rows[3].w) } else { rays.direction };
         let direction = rays.direction.map(|it| it.extend(rows[2].truncate().dot(it)));
         // With an oblique near plane, a sideways step also changes depth.
-        let depth_bias = snap.x * direction[0].w.abs() + snap.y * direction[1].w.abs();
+        let depth_change = |by: DVec2| by.x * direction[0].w.abs() + by.y * direction[1].w.abs();
+        let distance_per_w = |by: DVec2| by.x * across[0].length() + by.y * across[1].length();
+        let depth_bias = depth_change(snap);
+        let samples = depth.samples.as_raw();
+        let sample_reach = if samples > 1 { 0.5 } else { 0.0 };
+        let to_sample = sample_reach * 2.0 / size;
         let behind_near = near_depth + depth_sign * 2.0 * (f64::from(ROUNDING) + depth_bias);
         let (near_low, near_high) = rays.slice_bounds(&rows, [near_depth, behind_near]);
         let per_pixel = |[x, y, center]: [DVec4; 3]| {
@@ -125,7 +130,7 @@ impl Projection {
             near_high: near_high.as_vec3().into(),
             depth_sign: depth_sign as f32,
             anchor: anchor.into(),
-            padding_per_w: (snap.x * across[0].length() + snap.y * across[1].length()) as f32,
+            padding_per_w: distance_per_w(snap) as f32,
             eye: eye.as_vec4().into(),
             ray_origin: per_pixel(rays.origin.map(|it| it.extend(0.0))),
             ray_direction: per_pixel(direction),
@@ -139,6 +144,11 @@ impl Projection {
             depth_bias: depth_bias as f32,
             depth_step,
             mirrored: rays.is_mirrored.into(),
+            offset: depth.offset.map(|it| it as f32),
+            samples,
+            sample_reach: sample_reach as f32,
+            sample_padding_per_w: distance_per_w(to_sample) as f32,
+            sample_depth_bias: depth_change(to_sample) as f32,
         };
         Ok(Self { clip_from_world, forward: rays.direction[2].normalize(), block })
     }

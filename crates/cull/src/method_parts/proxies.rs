@@ -2,9 +2,9 @@
 
 use ash::vk;
 use shaders::cull::{BOXES_PER_INSTANCE, PROXY_CORNERS};
-use vk_core::{Attachment, GraphicsDesc, Pipeline, Recorder, Shader, Use};
+use vk_core::{Attachment, Device, GraphicsDesc, Pipeline, Recorder, Shader, Use};
 
-use super::Recording;
+use super::{Recording, Target};
 use crate::{DepthMode, Result};
 
 /// A fan around the nearest corner, counter-clockwise from outside.
@@ -17,35 +17,18 @@ pub(crate) fn proxy_indices() -> Vec<u16> {
     (0..BOXES_PER_INSTANCE).flat_map(of_box).collect()
 }
 
-/// A pipeline that tests boxes and writes no attachment, made for each depth format that it meets.
-pub struct ProxyPipeline {
-    name: &'static str,
-    vertex: &'static Shader,
-    fragment: Option<&'static Shader>,
-    variants: Vec<(vk::Format, Vec<u32>, Pipeline)>,
-}
-
-impl ProxyPipeline {
-    /// Names the shaders; nothing is created yet.
-    pub fn new(
-        name: &'static str,
-        vertex: &'static Shader,
-        fragment: Option<&'static Shader>,
-    ) -> Self {
-        Self { name, vertex, fragment, variants: Vec::new() }
-    }
-
-    /// The pipeline for this frame's depth format and these specialization constants.
-    pub fn get(&mut self, pass: &Recording<'_>, constants: &[u32]) -> Result<&Pipeline> {
-        let format = pass.frame.depth.format;
-        let known = self.variants.iter().position(|it| it.0 == format && it.1 == constants);
-        if known.is_none() {
-            let mut desc = GraphicsDesc::new(self.vertex, self.fragment);
-            (desc.depth_format, desc.constants) = (format, constants);
-            let pipeline = Pipeline::graphics(pass.recorder().device(), self.name, &desc)?;
-            self.variants.push((format, constants.into(), pipeline));
-        }
-        Ok(&self.variants[known.unwrap_or(self.variants.len() - 1)].2)
+impl Target {
+    /// A pipeline that tests boxes against such depth, and writes no attachment.
+    pub fn box_pipeline(
+        self,
+        device: &Device,
+        name: &str,
+        (vertex, fragment): (&'static Shader, Option<&'static Shader>),
+        constants: &[u32],
+    ) -> Result<Pipeline> {
+        let mut desc = GraphicsDesc::new(vertex, fragment);
+        (desc.depth_format, desc.samples, desc.constants) = (self.format, self.samples, constants);
+        Ok(Pipeline::graphics(device, name, &desc)?)
     }
 }
 
@@ -58,7 +41,8 @@ impl Recording<'_> {
             DepthMode::Forward => vk::CompareOp::LESS_OR_EQUAL,
             DepthMode::Reversed => vk::CompareOp::GREATER_OR_EQUAL,
         };
-        recorder.render(depth.size, &[], Some(Attachment::new(depth.view, Use::DepthRead)), || {
+        let attachment = Attachment::new(depth.view, Use::DepthRead);
+        recorder.render_at(depth.offset, depth.size, &[], Some(attachment), || {
             recorder.set_tests(vk::FrontFace::COUNTER_CLOCKWISE, true, inclusive);
             let indices = self.world.copy.proxy_indices.raw();
             // SAFETY: the recorder's contract.

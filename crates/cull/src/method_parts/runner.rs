@@ -1,70 +1,72 @@
 //! The start and end of a frame, which are the same for every method.
 
-use std::cell::{Cell, RefCell};
-
 use ash::vk;
-use shaders::cull::{Tally, ViewBlock};
+use shaders::cull::ViewBlock;
 use vk_core::{Buffer, Device, Fence, Place, Use};
 
 use super::{
-    ALL_USES, FrameSlots, Projection, Recording, host_draws::Uploads, workarounds::StaleDrawCount,
+    ALL_USES, FrameSlots, Projection, Recording, Target, WorldAccess,
+    host_draws::Uploads,
+    recording::{FrameView, Progress},
+    report::Report,
+    workarounds::StaleDrawCount,
 };
 use crate::{Engine, Error, Frame, Result, Stats, World};
 
-const MAX_GAUGES: usize = 32;
-
-/// A value that the device counts, and that is copied out at the end of the frame.
-#[derive(Clone, Copy)]
-pub(super) enum Gauge {
-    Counter(&'static str),
-    /// A `Tally` of a drawn list, with the name under which its objects are counted.
-    Drawn(&'static str),
+/// What the host writes or reads of one frame in flight.
+#[derive(Default)]
+struct Mapped {
+    report: Report,
+    uploads: Uploads,
+    views: Vec<Buffer>,
 }
 
-/// The figures of one frame in flight.
-#[derive(Default)]
-pub(super) struct Report {
-    pub(super) host: RefCell<Stats>,
-    pub(super) gauges: RefCell<Vec<(Gauge, vk::Buffer, u64)>>,
-    values: Option<Buffer>,
+/// A frame between its beginning and its end.
+pub(crate) struct OpenFrame {
+    pub(super) views: Vec<FrameView>,
+    progress: Progress,
 }
 
 /// Holds what every method needs, and runs its frames.
 pub struct FrameRunner {
     name: &'static str,
     device: Device,
-    view: Buffer,
     fence: Fence,
     stale_count: Option<StaleDrawCount>,
     slots: FrameSlots,
-    reports: Vec<(Report, Uploads)>,
-    earlier: Option<Projection>,
+    mapped: Vec<Mapped>,
+    earlier: Vec<Projection>,
+    is_open: bool,
 }
 
 impl FrameRunner {
     /// `name` is the label around each frame.
     pub fn new(device: &Device, name: &'static str) -> Result<Self> {
-        let (size, usage) = (size_of::<ViewBlock>() as u64, vk::BufferUsageFlags::UNIFORM_BUFFER);
         Ok(Self {
             name,
             device: device.clone(),
-            view: Buffer::new(device, "culling view", size, usage, Place::Device)?,
             fence: Fence::new(device, "culler read-back")?,
             stale_count: StaleDrawCount::new(device)?,
             slots: FrameSlots::new(device),
-            reports: (0..Frame::MAX_IN_FLIGHT).map(|_| Default::default()).collect(),
-            earlier: None,
+            mapped: (0..Frame::MAX_IN_FLIGHT).map(|_| Mapped::default()).collect(),
+            earlier: Vec::new(),
+            is_open: false,
         })
+    }
+
+    /// The device.
+    pub fn device(&self) -> &Device {
+        &self.device
     }
 
     /// Makes the next frame a first one: its [`Recording::earlier`] is `None`, as after an error. Such a
     /// frame trusts nothing in its buffers, because the commands that cleared them may have been dropped.
     pub fn reset(&mut self) {
-        self.earlier = None;
+        self.earlier.clear();
+        self.is_open = false;
     }
 
-    /// Checks a frame, uploads its view, and lets `record` record it. `record` may clear its buffers
-    /// by transfers, and then calls [`Recording::end_setup`].
+    /// Lets `record` record a whole frame of one view, whose lists the host chooses.
     ///
     /// # Safety
     /// As for [`crate::Culler::cull`], and `record` records valid commands.
@@ -75,92 +77,125 @@ impl FrameRunner {
         engine: &mut dyn Engine,
         record: impl FnOnce(&mut Recording<'_>) -> Result<()>,
     ) -> Result<()> {
+        if frame.views().count() > 1 || frame.outputs.any() {
+            return Err(Error::BadFrame("this method takes one view, and has no other outputs"));
+        }
+        // SAFETY: the caller's promises.
+        let (world, Some(mut open)) = unsafe { self.begin(world, frame) }? else { return Ok(()) };
+        let whole = |pass: &mut Recording<'_>| {
+            pass.recorder().barrier(ALL_USES, ALL_USES);
+            record(pass)?;
+            pass.close(&[Use::CopyTo])
+        };
+        // SAFETY: the caller's promises.
+        unsafe { self.resume(&mut open, world, engine, whole) }?;
+        self.end(open);
+        Ok(())
+    }
+
+    /// Checks a frame and uploads its views. There is no frame if all viewports are empty.
+    ///
+    /// # Safety
+    /// The last frame in this slot has finished.
+    pub(crate) unsafe fn begin<'w>(
+        &mut self,
+        world: &'w World,
+        frame: &Frame,
+    ) -> Result<(WorldAccess<'w>, Option<OpenFrame>)> {
+        if std::mem::take(&mut self.is_open) {
+            return Err(Error::UnfinishedFrame);
+        }
         if world.device().raw().handle() != self.device.raw().handle() {
             return Err(Error::BadFrame("the world belongs to another device"));
         }
+        if frame.has_too_many_views() {
+            return Err(Error::BadFrame("it has more than six views"));
+        }
         // SAFETY: the caller's promise.
-        let slot = unsafe { self.slots.begin(frame.slot) }?;
-        let (report, uploads) = &mut self.reports[frame.slot];
-        *report.host.get_mut() = Stats::default();
-        report.gauges.get_mut().clear();
-        uploads.clear();
+        unsafe { self.slots.begin(frame.slot) }?;
+        self.mapped[frame.slot].report.clear();
+        self.mapped[frame.slot].uploads.clear();
         let world = world.access()?;
-        if frame.depth.size.contains(&0) {
-            return Ok(());
+        let shown = frame.views().filter(|it| !it.depth.size.contains(&0));
+        let mut views = shown
+            .enumerate()
+            .map(|(index, it)| self.view(index, it))
+            .collect::<Result<Vec<_>>>()?;
+        if views.is_empty() {
+            return Ok((world, None));
         }
-        let projection = Projection::new(
-            &frame.view,
-            &frame.depth,
-            self.device.limits().sub_pixel_precision_bits,
-        )?;
-        if report.values.is_none() {
-            report.values =
-                Some(Buffer::readback::<Tally>(&self.device, "frame statistics", MAX_GAUGES)?);
+        self.mapped[frame.slot].report.allocate(&self.device)?;
+        let earlier = std::mem::take(&mut self.earlier);
+        if earlier.len() == views.len() {
+            views.iter_mut().zip(earlier).for_each(|(view, it)| view.earlier = Some(it));
         }
+        self.is_open = true;
+        Ok((world, Some(OpenFrame { views, progress: Progress::default() })))
+    }
+
+    fn view(&mut self, index: usize, frame: Frame) -> Result<FrameView> {
+        let (limits, depth) = (self.device.limits(), &frame.depth);
+        Target::of(depth).check(&self.device)?;
+        let most = [limits.max_framebuffer_width, limits.max_framebuffer_height];
+        if (0..2).any(|axis| depth.offset[axis].saturating_add(depth.size[axis]) > most[axis]) {
+            return Err(Error::BadFrame("its viewport reaches past the largest image"));
+        }
+        let projection = Projection::new(&frame.view, depth, limits.sub_pixel_precision_bits)?;
+        let blocks = &mut self.mapped[frame.slot].views;
+        if blocks.len() <= index {
+            let (size, usage) = (size_of::<ViewBlock>(), vk::BufferUsageFlags::UNIFORM_BUFFER);
+            let name = "culling view";
+            blocks.push(Buffer::new(&self.device, name, size as u64, usage, Place::Upload)?);
+        }
+        blocks[index].mapped_mut()[0] = *projection.block();
+        Ok(FrameView { frame, projection, earlier: None, block: (&blocks[index]).into() })
+    }
+
+    /// Lets `record` record a part of an open frame. After an error the frame is closed.
+    ///
+    /// # Safety
+    /// As for [`crate::Culler::cull`], and `record` records valid commands.
+    pub(crate) unsafe fn resume<T>(
+        &mut self,
+        open: &mut OpenFrame,
+        world: WorldAccess<'_>,
+        engine: &mut dyn Engine,
+        record: impl FnOnce(&mut Recording<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let first = &open.views[0];
+        let Mapped { report, uploads, .. } = &mut self.mapped[first.frame.slot];
         let mut pass = Recording {
             world,
-            frame,
-            projection: &projection,
-            earlier: self.earlier.take(),
-            flags: None,
+            frame: &first.frame,
+            projection: &first.projection,
+            earlier: first.earlier.as_ref(),
+            block: first.block,
+            views: &open.views,
+            progress: &mut open.progress,
             engine,
-            slot,
+            slot: self.slots.get(first.frame.slot),
             report,
             uploads,
-            view: &self.view,
             fence: &self.fence,
             stale_count: self.stale_count.as_ref(),
             labels: Vec::new(),
-            depth_use: Cell::new(Use::DepthTarget),
-            has_drawn: false,
         };
         let recorded = pass.labelled(self.name, |pass| {
-            pass.recorder().barrier(ALL_USES, ALL_USES);
-            pass.recorder().update(pass.view, projection.block());
-            record(pass).and_then(|()| finish(pass))
+            pass.after_engine();
+            record(pass)
         });
-        recorded.map(|()| self.earlier = Some(projection))
+        self.is_open = recorded.is_ok();
+        recorded
+    }
+
+    /// Makes a frame the earlier one of the next.
+    pub(crate) fn end(&mut self, open: OpenFrame) {
+        self.earlier = open.views.into_iter().map(|view| view.projection).collect();
+        self.is_open = false;
     }
 
     /// See [`crate::Culler::stats`].
     pub fn stats(&self, slot: usize) -> Stats {
-        let Some((report, _)) = self.reports.get(slot) else { return Stats::default() };
-        let mut stats = report.host.borrow().clone();
-        let values = report.values.as_ref().map_or(&[][..], Buffer::mapped::<Tally>);
-        for (&(gauge, ..), value) in report.gauges.borrow().iter().zip(values) {
-            let (Gauge::Counter(name) | Gauge::Drawn(name)) = gauge;
-            stats.add(name, value.objects.into());
-            if let Gauge::Drawn(_) = gauge {
-                stats.drawn_objects += u64::from(value.objects);
-                stats.drawn_triangles +=
-                    u64::from(value.triangles_high) << 32 | u64::from(value.triangles_low);
-            }
-        }
-        stats
+        self.mapped.get(slot).map(|it| it.report.stats()).unwrap_or_default()
     }
-}
-
-/// Gives the depth image back and copies the gauges to where the host can read them.
-fn finish(pass: &mut Recording<'_>) -> Result<()> {
-    let (recorder, gauges) = (pass.recorder(), pass.report.gauges.borrow());
-    if gauges.len() > MAX_GAUGES {
-        return Err(Error::BadFrame("the method has too many counters"));
-    }
-    pass.use_depth(Use::DepthTarget, &[Use::CopyTo, Use::Compute, Use::Fragment], &[Use::CopyFrom]);
-    if let Some(values) = pass.report.values.as_ref().filter(|_| !gauges.is_empty()) {
-        let stride = size_of::<Tally>() as u64;
-        for (index, &(gauge, buffer, src_offset)) in (0..).zip(gauges.iter()) {
-            let size = if matches!(gauge, Gauge::Drawn(_)) { stride } else { 4 };
-            let region = vk::BufferCopy { src_offset, dst_offset: index * stride, size };
-            // SAFETY: the recorder's contract; a gauge's buffer lives as long as the frame.
-            unsafe {
-                recorder.api().cmd_copy_buffer(recorder.raw(), buffer, values.raw(), &[region])
-            };
-        }
-        recorder.barrier(&[Use::CopyTo], &[Use::Host]);
-    }
-    pass.count("dispatches", pass.slot.arena.dispatches().into());
-    pass.count("barriers", pass.slot.arena.barriers().into());
-    pass.count_bytes(pass.uploads.bytes());
-    Ok(())
 }

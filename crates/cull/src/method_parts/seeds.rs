@@ -2,9 +2,9 @@
 
 use glam::{Mat4, Vec3};
 use shaders::cull::{RankSizesComp, SeedOccludersComp, SeedPush, SizeRanks};
-use vk_core::{Bindings, Buffer, Device, Pipeline, Use};
+use vk_core::{Bindings, Buffer, Device, Pipeline, Resource, Use};
 
-use super::{PerWorld, Projection, Recording};
+use super::{Recording, WorldAccess, recording::FrameView};
 use crate::Result;
 
 /// The cosine of a turn that leaves much of the screen without occluders.
@@ -26,13 +26,6 @@ pub(super) struct Seeder {
     /// `None` if size does not matter.
     rank: Option<Pipeline>,
     seed: Pipeline,
-    ranks: PerWorld<Buffer>,
-}
-
-pub(super) struct FrameSeeder<'a> {
-    rank: Option<&'a Pipeline>,
-    seed: &'a Pipeline,
-    ranks: &'a Buffer,
 }
 
 impl Seeder {
@@ -43,50 +36,56 @@ impl Seeder {
                 .then(|| Pipeline::compute(device, RankSizesComp::SHADER, &[]))
                 .transpose()?,
             seed: Pipeline::compute(device, SeedOccludersComp::SHADER, &[by_size.into()])?,
-            ranks: PerWorld::default(),
         })
     }
 
-    /// Seeding looks at every object, so it runs only when the view has changed much.
-    pub(super) fn begin(&mut self, pass: &Recording<'_>) -> Result<Option<FrameSeeder<'_>>> {
-        let ranks = self.ranks.get(pass, |pass| pass.buffer::<SizeRanks>("sizes on screen", 1))?;
-        let is_due = |earlier| self.rank.is_some() && has_changed_much(pass, earlier);
-        if !pass.earlier.as_ref().is_none_or(is_due) {
-            return Ok(None);
-        }
-        pass.recorder().fill(ranks, 0);
-        Ok(Some(FrameSeeder { rank: self.rank.as_ref(), seed: &self.seed, ranks }))
+    /// The buffer of one view, which a frame that seeds fills with zeros first.
+    pub(super) fn ranks(pass: &Recording<'_>) -> Result<Buffer> {
+        pass.buffer::<SizeRanks>("sizes on screen", 1)
     }
-}
 
-impl FrameSeeder<'_> {
-    /// Adds to `occluders`, after and before compute shaders.
-    pub(super) fn record(&self, pass: &Recording<'_>, occluders: &Buffer) -> Result<()> {
-        let (recorder, view, records) = (pass.recorder(), pass.view(), pass.world.records());
+    /// Whether it seeds after a cut, and not only in a first frame.
+    pub(super) fn follows_cuts(&self) -> bool {
+        self.rank.is_some()
+    }
+
+    /// Changes the history in `passed`, after and before compute shaders.
+    pub(super) fn record(
+        &self,
+        pass: &Recording<'_>,
+        ranks: &Buffer,
+        passed: Resource,
+    ) -> Result<()> {
+        let (recorder, view, world) = (pass.recorder(), pass.view(), pass.world);
         let anchor = pass.projection.anchor();
-        let (clip, eye) = pass.earlier.as_ref().map_or((Mat4::ZERO, Vec3::ZERO), |earlier| {
+        let (clip, eye) = pass.earlier.map_or((Mat4::ZERO, Vec3::ZERO), |earlier| {
             (earlier.clip_from(anchor), (earlier.anchor() - anchor).as_vec3())
         });
         let push = SeedPush {
             earlier_clip_from_local: clip.to_cols_array_2d(),
             earlier_eye: eye.into(),
-            slots: pass.world.occluder_slots(),
+            slots: world.slots(),
         };
-        let (ranks, threads) = (self.ranks.into(), [push.slots, 1]);
-        if let Some(rank) = self.rank {
-            recorder.dispatch(rank, &RankSizesComp { view, records, ranks }, &push, threads)?;
+        let (records, places) = (world.records(), world.places());
+        let (ranks, threads) = (ranks.into(), [push.slots, 1]);
+        if let Some(rank) = &self.rank {
+            let bindings = RankSizesComp { view, records, ranks, places };
+            recorder.dispatch(rank, &bindings, &push, threads)?;
             recorder.barrier(&[Use::Compute], &[Use::Compute]);
         }
-        let bindings = SeedOccludersComp { view, records, ranks, occluders: occluders.into() };
-        recorder.dispatch(self.seed, &bindings, &push, threads)?;
+        let bindings = SeedOccludersComp { view, records, ranks, passed, places };
+        recorder.dispatch(&self.seed, &bindings, &push, threads)?;
         recorder.barrier(&[Use::Compute], &[Use::Compute]);
         Ok(())
     }
 }
 
-fn has_changed_much(pass: &Recording<'_>, earlier: &Projection) -> bool {
-    let now = pass.projection;
-    let long_step = LONG_STEP * f64::from(pass.world.state.placement.typical_size);
-    now.forward().dot(earlier.forward()) < QUICK_TURN
-        || now.anchor().distance(earlier.anchor()) > long_step
+/// Whether the last frame says little about a view. Seeding looks at every object, so it runs only then.
+pub(super) fn has_changed_much(view: &FrameView, world: WorldAccess<'_>) -> bool {
+    let (now, long_step) =
+        (&view.projection, LONG_STEP * f64::from(world.state.placement.typical_size));
+    view.earlier.as_ref().is_none_or(|earlier| {
+        now.forward().dot(earlier.forward()) < QUICK_TURN
+            || now.anchor().distance(earlier.anchor()) > long_step
+    })
 }

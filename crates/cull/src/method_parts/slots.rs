@@ -38,4 +38,9 @@ impl FrameSlots {
         unsafe { slot.arena.reset() }?;
         Ok(slot)
     }
+
+    /// A slot that has been begun.
+    pub(crate) fn get(&self, index: usize) -> &FrameSlot {
+        &self.0[index]
+    }
 }

@@ -4,13 +4,13 @@ use ash::vk;
 use bytemuck::Pod;
 use vk_core::{Attachment, Buffer, Image, ImageDesc, Queue, Recorder, Use};
 
-use super::{FrameRunner, Recording};
-use crate::{DepthImage, DrawList, Engine, Frame, Result, Stats, View, World};
+use crate::{Culler, DepthImage, DrawList, Engine, Frame, Outputs, Result, View, World};
 
 /// An engine that draws nothing.
 struct Idle<'a> {
     recorder: Recorder<'a>,
     depth: &'a Image,
+    lists: Vec<DrawList>,
 }
 
 impl Engine for Idle<'_> {
@@ -18,7 +18,8 @@ impl Engine for Idle<'_> {
         self.recorder.raw()
     }
 
-    fn draw(&mut self, _: &DrawList) -> Result<()> {
+    fn draw(&mut self, list: &DrawList) -> Result<()> {
+        self.lists.push(list.clone());
         let far =
             vk::ClearValue { depth_stencil: vk::ClearDepthStencilValue { depth: 1.0, stencil: 0 } };
         let cleared = Attachment::new(self.depth.view(), Use::DepthTarget).clear(Some(far));
@@ -27,17 +28,18 @@ impl Engine for Idle<'_> {
     }
 }
 
-/// Flushes the world, runs one frame of 640 by 360 pixels in which nothing is drawn, and waits.
+/// Flushes the world, runs one frame of 640 by 360 pixels in which nothing is drawn, waits, and
+/// returns the lists.
 ///
 /// # Panics
 /// On any error.
 pub fn run_frame(
     queue: &Queue,
     world: &mut World,
-    view: View,
-    record: impl FnOnce(&mut Recording<'_>) -> Result<()>,
-) -> Stats {
-    let run = || {
+    (view, outputs): (View, Outputs),
+    culler: &mut dyn Culler,
+) -> Vec<DrawList> {
+    let mut run = || {
         let (size, format) = ([640, 360], vk::Format::D16_UNORM);
         let desc = ImageDesc::new(
             size,
@@ -46,15 +48,15 @@ pub fn run_frame(
         );
         let depth = Image::new(queue.device(), "empty depth", desc)?;
         let frame = Frame::new(0, view, DepthImage::new(depth.raw(), depth.view(), format, size));
-        let mut runner = FrameRunner::new(queue.device(), "test")?;
         // SAFETY: nothing else is in flight, and everything outlives the wait.
         unsafe {
             queue.run(|recorder| {
+                let mut engine = Idle { recorder, depth: &depth, lists: Vec::new() };
                 world.flush(recorder.raw(), 0)?;
-                runner.run(world, &frame, &mut Idle { recorder, depth: &depth }, record)
+                culler.cull(world, &frame.outputs(outputs), &mut engine)?;
+                Ok::<_, crate::Error>(engine.lists)
             })
-        }?;
-        Ok::<_, crate::Error>(runner.stats(0))
+        }
     };
     run().unwrap_or_else(|error| panic!("{error}"))
 }

@@ -1,7 +1,6 @@
 use bvh::Bvh;
 use vk_core::Resource;
 
-use super::Worklist;
 use crate::{
     Object, ObjectId, Simplified,
     world::{DeviceCopy, LowerLevels, State},
@@ -98,8 +97,8 @@ impl<'a> WorldAccess<'a> {
     }
 
     /// The highest nodes with at most `MAX_GROUP_LEAVES` leaves.
-    pub fn roots(&self) -> &'a Worklist {
-        &self.copy.roots
+    pub fn roots(&self) -> Resource {
+        (&self.copy.roots).into()
     }
 
     /// The number of [`WorldAccess::roots`].

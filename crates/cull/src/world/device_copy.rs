@@ -11,7 +11,7 @@ use vk_core::{Bindings, Buffer, Device, Pipeline, Place, Recorder, Use};
 use super::State;
 use crate::{
     Object, Result,
-    method_parts::{ALL_USES, FrameSlot, Worklist, proxy_indices},
+    method_parts::{ALL_USES, FrameSlot, proxy_indices},
 };
 
 shaders::assert_same_layout!(bvh::Node, glsl::Node, low, parent, high, link);
@@ -36,7 +36,7 @@ pub(crate) struct DeviceCopy {
     pub(crate) places: Buffer,
     pub(crate) loose: Buffer,
     /// The highest nodes that are small enough to be groups.
-    pub(crate) roots: Worklist,
+    pub(crate) roots: Buffer,
     pub(crate) root_count: u32,
     pub(crate) proxy_indices: Buffer,
 }
@@ -51,7 +51,6 @@ impl DeviceCopy {
         let slots = layout.objects.len();
         let staging = Staging { recorder, slot };
         let cut = placement.tree.cut(glsl::MAX_GROUP_LEAVES);
-        let roots = Worklist::words_of(&cut);
         let indices = proxy_indices();
         let copy = Self {
             build: state.build,
@@ -79,9 +78,7 @@ impl DeviceCopy {
                     bits | u32::from(placement.is_loose(word as u32 * 32 + bit)) << bit
                 })
             })?,
-            roots: Worklist::from_buffer(
-                staging.storage("group roots", roots.len(), |at| roots[at])?,
-            ),
+            roots: staging.storage("group roots", cut.len(), |at| cut[at])?,
             root_count: cut.len() as u32,
             proxy_indices: staging.buffer(
                 "box indices",
@@ -144,7 +141,7 @@ impl DeviceCopy {
             &self.commands,
             &self.places,
             &self.loose,
-            self.roots.buffer(),
+            &self.roots,
             &self.proxy_indices,
         ];
         buffers.into_iter().map(Buffer::size).sum()

@@ -3,175 +3,173 @@
 use ash::vk;
 use cull::{
     Device, Result,
-    method_parts::{PerWorld, ProxyPipeline, Recording, Sets, Worklist},
+    method_parts::{ALL_USES, COMPUTE, Recording, Sets, Target, Worklist, WorklistPlan, WorldSize},
 };
 use shaders::hroc::{
-    IOC_THREADS_PER_NODE, IocBoxVert, IocDescendComp, IocLeavesComp, IocStartComp, IocStartPush,
-    ObjectBoxFrag,
+    BoxesPush, IOC_THREADS_PER_NODE, IocBoxFrag, IocBoxVert, IocDescendComp, IocLeavesComp,
+    IocPush, IocStartComp, ListSetComp, ListSetPush,
 };
 use vk_core::{Bindings, Buffer, Pipeline, Use};
 
 use super::{IocOptions, first_level::first_level};
-use crate::object_test::AFTER_TEST;
+use crate::object_boxes::rasterize;
 
-pub(super) struct Descent {
-    options: IocOptions,
-    pipelines: Pipelines,
-    boxes: ProxyPipeline,
-    lists: PerWorld<Lists>,
+/// The nodes at which the descent starts, in one state of the tree.
+struct FirstLevel {
+    tree_id: u64,
+    nodes: Buffer,
+    count: u32,
 }
 
-struct Pipelines {
-    start: Pipeline,
-    descend: Pipeline,
-    leaves: Pipeline,
-}
-
-struct Lists {
-    first_level: Buffer,
-    first_nodes: u32,
-    /// The levels take turns in these.
-    levels: [Worklist; 2],
-    /// The set of the nodes whose boxes showed.
-    shown: Buffer,
-    /// The objects that are left to be tested by their own boxes.
-    objects: Worklist,
-    count: Buffer,
-}
-
-/// A [`Descent`] during a frame.
-pub(super) struct FrameDescent<'a> {
-    levels: u32,
-    pipelines: &'a Pipelines,
-    boxes: &'a Pipeline,
-    lists: &'a Lists,
-}
-
-impl Lists {
+impl FirstLevel {
     fn new(pass: &Recording<'_>, options: &IocOptions) -> Result<Self> {
-        let (device, tree) = (pass.recorder().device(), pass.world.tree());
-        let (nodes, first) = (tree.nodes().len() as u32, first_level(tree, options));
-        let usage = vk::BufferUsageFlags::STORAGE_BUFFER;
-        let first_level = Buffer::upload(device, "first level's nodes", &first, usage)?;
-        pass.count_bytes(first_level.size());
-        // The inner nodes of a level have two or more leaves each, and share none.
-        let level = || Worklist::new(pass, "a level's nodes", nodes.div_ceil(4));
-        Ok(Self {
-            first_level,
-            first_nodes: first.len() as u32,
-            levels: [level()?, level()?],
-            shown: pass.buffer::<u32>("nodes that passed the test", nodes.div_ceil(32))?,
-            objects: Worklist::new(pass, "objects below visible nodes", pass.world.slots())?,
-            count: Buffer::readback::<u32>(device, "a level's node count for the host", 1)?,
-        })
+        let (first, usage) =
+            (first_level(pass.world.tree(), options), vk::BufferUsageFlags::STORAGE_BUFFER);
+        let nodes = Buffer::upload(pass.device(), "first level's nodes", &first, usage)?;
+        Ok(Self { tree_id: pass.world.tree_id(), nodes, count: first.len() as u32 })
     }
 }
 
+/// One view's memory.
+pub(super) struct Levels {
+    first: FirstLevel,
+    /// The levels take turns in these.
+    lists: [Worklist; 2],
+    /// The set of the nodes whose boxes showed.
+    shown: Buffer,
+    /// The objects that are left to be tested by their own boxes.
+    pub(super) objects: Worklist,
+    count: Buffer,
+}
+
+impl Levels {
+    pub(super) fn new(
+        pass: &Recording<'_>,
+        lists: &mut WorklistPlan,
+        options: &IocOptions,
+    ) -> Result<Self> {
+        let WorldSize { slots, nodes, .. } = WorldSize::of(pass.world);
+        Ok(Self {
+            first: FirstLevel::new(pass, options)?,
+            // The inner nodes of a level have two or more leaves each, and share none.
+            lists: [(); 2].map(|()| lists.add(nodes.div_ceil(3))),
+            shown: pass.buffer::<u32>("nodes that passed the test", nodes.div_ceil(32))?,
+            objects: lists.add(slots),
+            count: Buffer::readback::<u32>(pass.device(), "a level's node count for the host", 1)?,
+        })
+    }
+
+    pub(super) fn clear(&mut self, pass: &Recording<'_>, options: &IocOptions) -> Result<()> {
+        if self.first.tree_id != pass.world.tree_id() {
+            pass.retire(std::mem::replace(&mut self.first, FirstLevel::new(pass, options)?));
+        }
+        pass.count_bytes(self.first.nodes.size());
+        pass.recorder().fill(&self.shown, 0);
+        Ok(())
+    }
+}
+
+pub(super) struct Descent {
+    levels: u32,
+    start: Pipeline,
+    list_loose: Pipeline,
+    descend: Pipeline,
+    leaves: Pipeline,
+    boxes: Pipeline,
+}
+
 impl Descent {
-    pub(super) fn new(device: &Device, options: IocOptions) -> Result<Self> {
-        let pipelines = Pipelines {
+    pub(super) fn new(device: &Device, target: Target, options: &IocOptions) -> Result<Self> {
+        let shaders = (IocBoxVert::SHADER, Some(IocBoxFrag::SHADER));
+        Ok(Self {
+            levels: options.levels.max(1),
             start: Pipeline::compute(device, IocStartComp::SHADER, &[])?,
+            list_loose: Pipeline::compute(device, ListSetComp::SHADER, &[])?,
             descend: Pipeline::compute(device, IocDescendComp::SHADER, &[])?,
             leaves: Pipeline::compute(
                 device,
                 IocLeavesComp::SHADER,
                 &[options.test_objects.into()],
             )?,
+            boxes: target.box_pipeline(device, "node boxes", shaders, &[])?,
+        })
+    }
+
+    /// Lists the objects that are left to test. Those that need no test pass.
+    pub(super) fn record(
+        &self,
+        pass: &mut Recording<'_>,
+        sets: Sets<'_>,
+        levels: &Levels,
+    ) -> Result<()> {
+        let (view, nodes, passed) = (pass.view(), pass.world.nodes(), sets.passed);
+        let ((heads, items), shown) = (sets.lists.bindings(), (&levels.shown).into());
+        let push = |tested: Worklist, next: Worklist| IocPush {
+            tested: tested.into(),
+            next: next.into(),
+            objects: levels.objects.into(),
+            first_nodes: levels.first.count,
         };
-        let boxes =
-            ProxyPipeline::new("node boxes", IocBoxVert::SHADER, Some(ObjectBoxFrag::SHADER));
-        Ok(Self { options, pipelines, boxes, lists: PerWorld::default() })
-    }
+        let [mut tested, mut next] = levels.lists;
+        if !pass.world.loose_slots().is_empty() {
+            let (records, members) = (pass.world.records(), pass.world.loose());
+            // No node is shown yet, so this leaves out nothing.
+            let bindings =
+                ListSetComp { view, heads, items, passed, records, members, drawn: shown };
+            let push = ListSetPush { singles: levels.objects.into(), words: pass.world.words() };
+            pass.recorder().dispatch(&self.list_loose, &bindings, &push, [push.words, 1])?;
+            pass.recorder().barrier(COMPUTE, COMPUTE);
+        }
+        let first_level = (&levels.first.nodes).into();
+        let start = IocStartComp { view, heads, items, passed, nodes, shown, first_level };
+        pass.recorder().dispatch(
+            &self.start,
+            &start,
+            &push(next, tested),
+            [levels.first.count, 1],
+        )?;
 
-    /// The objects that the last frame tested by their own boxes.
-    pub(super) fn last_objects(&self) -> Option<&Worklist> {
-        self.lists.last().map(|lists| &lists.objects)
-    }
-
-    /// Call it before [`Recording::end_setup`].
-    pub(super) fn begin(&mut self, pass: &Recording<'_>) -> Result<FrameDescent<'_>> {
-        let (recorder, tree) = (pass.recorder(), pass.world.tree_id());
-        let key = [tree as u32, (tree >> 32) as u32];
-        let lists = self.lists.get_sized(pass, key, |pass| Lists::new(pass, &self.options))?;
-        recorder.fill(&lists.shown, 0);
-        lists.objects.clear(recorder);
-        lists.levels[0].clear(recorder);
-        let (levels, boxes) = (self.options.levels.max(1), self.boxes.get(pass, &[])?);
-        Ok(FrameDescent { levels, pipelines: &self.pipelines, boxes, lists })
-    }
-}
-
-impl FrameDescent<'_> {
-    /// Returns the objects that are left to test. Those that need no test become hits.
-    pub(super) fn record(&self, pass: &mut Recording<'_>, sets: &Sets) -> Result<&Worklist> {
-        let [mut tested, mut next] = self.lists.levels.each_ref();
-        self.list_first_level(pass, sets, tested)?;
         for levels_left in (0..self.levels).rev() {
-            let count = pass.read_back(&[(tested.buffer(), 0, 1)], &self.lists.count)?[0];
+            let head = (&sets.lists.heads, tested.head_offset(), 1);
+            let count = pass.read_back(&[head], &levels.count)?[0];
             if count == 0 {
                 break;
             }
-            next.clear(pass.recorder());
-            self.test_level(pass, tested, count)?;
-            self.open_passed(pass, sets, (tested, count), (levels_left > 0).then_some(next))?;
+            let (recorder, push) = (pass.recorder(), push(tested, next));
+            recorder.barrier(ALL_USES, &[Use::CopyTo]);
+            sets.lists.clear(recorder, next);
+            recorder.barrier(&[Use::CopyTo], ALL_USES);
+            self.test_level(pass, (sets, levels), tested, count)?;
+            if levels_left > 0 {
+                let bindings = IocDescendComp { view, heads, items, passed, nodes, shown };
+                recorder.dispatch(&self.descend, &bindings, &push, [2 * count, 1])?;
+            } else {
+                let bindings = IocLeavesComp { view, heads, items, passed, nodes, shown };
+                let threads = [IOC_THREADS_PER_NODE * count, 1];
+                recorder.dispatch(&self.leaves, &bindings, &push, threads)?;
+            }
             (tested, next) = (next, tested);
         }
-        Ok(&self.lists.objects)
-    }
-
-    fn list_first_level(&self, pass: &Recording<'_>, sets: &Sets, level: &Worklist) -> Result<()> {
-        let (world, lists) = (pass.world, self.lists);
-        let bindings = IocStartComp {
-            view: pass.view(),
-            candidates: (&lists.objects).into(),
-            hits: (&sets.hits).into(),
-            nodes: world.nodes(),
-            first_level: (&lists.first_level).into(),
-            records: world.records(),
-            next: level.into(),
-            loose: world.loose(),
-        };
-        let push = IocStartPush { first_nodes: lists.first_nodes, words: world.words() };
-        let threads = [push.first_nodes.max(push.words), 1];
-        Ok(pass.recorder().dispatch(&self.pipelines.start, &bindings, &push, threads)?)
-    }
-
-    fn test_level(&self, pass: &Recording<'_>, level: &Worklist, count: u32) -> Result<()> {
-        let boxes =
-            IocBoxVert { view: pass.view(), listed: level.into(), nodes: pass.world.nodes() };
-        pass.read_depth(&[Use::Compute, Use::CopyTo], &[Use::Vertex, Use::Fragment, Use::Compute])?;
-        pass.render_proxies(|recorder| {
-            recorder.bind_pipeline(self.boxes);
-            recorder.bind(self.boxes, &boxes, &())?;
-            recorder.bind(self.boxes, &ObjectBoxFrag { hits: (&self.lists.shown).into() }, &())?;
-            recorder.labelled("node boxes", || level.draw_boxes(recorder, Some(count)));
-            Ok::<_, cull::Error>(())
-        })?;
-        pass.recorder().barrier(AFTER_TEST.0, AFTER_TEST.1);
-        pass.count("boxes", count.into());
-        pass.count("groups", count.into());
         Ok(())
     }
 
-    /// Lists the children of the nodes that passed in `next`, or without it takes their objects.
-    fn open_passed(
+    fn test_level(
         &self,
         pass: &Recording<'_>,
-        sets: &Sets,
-        (tested, count): (&Worklist, u32),
-        next: Option<&Worklist>,
+        (sets, levels): (Sets<'_>, &Levels),
+        level: Worklist,
+        count: u32,
     ) -> Result<()> {
-        let (recorder, view, nodes) = (pass.recorder(), pass.view(), pass.world.nodes());
-        let (candidates, hits) = ((&self.lists.objects).into(), (&sets.hits).into());
-        let (shown, tested) = ((&self.lists.shown).into(), tested.into());
-        if let Some(next) = next.map(Into::into) {
-            let bindings = IocDescendComp { view, candidates, hits, nodes, shown, tested, next };
-            recorder.dispatch(&self.pipelines.descend, &bindings, &(), [2 * count, 1])?;
-        } else {
-            let bindings = IocLeavesComp { view, candidates, hits, nodes, shown, tested };
-            let threads = [IOC_THREADS_PER_NODE * count, 1];
-            recorder.dispatch(&self.pipelines.leaves, &bindings, &(), threads)?;
-        }
-        Ok(())
+        let (recorder, (heads, items)) = (pass.recorder(), sets.lists.bindings());
+        let boxes = IocBoxVert { view: pass.view(), heads, items, nodes: pass.world.nodes() };
+        pass.count("boxes", count.into());
+        pass.count("groups", count.into());
+        rasterize(pass, || {
+            recorder.bind_pipeline(&self.boxes);
+            recorder.bind(&self.boxes, &boxes, &BoxesPush { list: level.into(), stamp: 0 })?;
+            recorder.bind(&self.boxes, &IocBoxFrag { passed: (&levels.shown).into() }, &())?;
+            recorder.labelled("node boxes", || sets.lists.draw_boxes(recorder, level, Some(count)));
+            Ok(())
+        })
     }
 }

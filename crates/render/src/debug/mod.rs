@@ -155,12 +155,13 @@ impl Painting<'_> {
             None => {}
             Some(Layer::Boxes) => {
                 let world = world.access()?;
-                for (list, boxes, color) in [
-                    (tested.objects, world.records(), show::OBJECT_BOXES),
-                    (tested.near_objects, world.records(), show::OBJECT_BOXES),
-                    (tested.groups, world.nodes(), show::GROUP_BOXES),
+                for (listed, boxes, color) in [
+                    (&tested.objects, world.records(), show::OBJECT_BOXES),
+                    (&tested.groups, world.nodes(), show::GROUP_BOXES),
                 ] {
-                    list.map_or(Ok(()), |list| outlines.draw_listed(sheet, list, boxes, color))?;
+                    for list in listed.iter().filter_map(|&list| tested.lists.zip(Some(list))) {
+                        outlines.draw_listed(sheet, list, boxes, color)?;
+                    }
                 }
             }
             Some(Layer::RaySteps) => {

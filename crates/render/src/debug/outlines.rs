@@ -3,7 +3,10 @@
 use std::mem::offset_of;
 
 use ash::vk;
-use cull::{DepthMode, Result, method_parts::Worklist};
+use cull::{
+    DepthMode, Result,
+    method_parts::{Worklist, Worklists},
+};
 use glam::Mat4;
 use shaders::{
     cull::{Node, Record},
@@ -56,22 +59,29 @@ impl Outlines {
     pub(super) fn draw_listed(
         &self,
         sheet: Sheet<'_>,
-        list: &Worklist,
+        (lists, list): (&Worklists, Worklist),
         boxes: Resource,
         color: Color,
     ) -> Result<()> {
         let recorder = sheet.recorder;
         let instances = offset_of!(vk::DrawIndirectCommand, instance_count) as u64;
         recorder.barrier(&[Use::Indirect, Use::CopyTo], &[Use::CopyTo]);
-        recorder.update(&self.command, &[OUTLINE_VERTICES, 0, 0, 0]);
+        recorder.update(&self.command, &[OUTLINE_VERTICES, 0, 0, list.first]);
         recorder.barrier(&[Use::CopyTo, Use::Compute], &[Use::CopyTo, Use::CopyFrom, Use::Vertex]);
-        recorder.copy_range((list.buffer(), 0), (&self.command, instances), 4);
+        recorder.copy_range((&lists.heads, list.head_offset()), (&self.command, instances), 4);
         recorder.barrier(&[Use::CopyTo], &[Use::Indirect]);
         let style = (sheet.shot.view.clip_from_world, color, HIDDEN_BOX_OPACITY);
-        sheet.draw(&self.listed, &OutlineListedVert { listed: list.into(), boxes }, style, || {
-            // SAFETY: the recorder's contract.
-            unsafe { recorder.api().cmd_draw_indirect(recorder.raw(), self.command.raw(), 0, 1, 0) }
-        })
+        sheet.draw(
+            &self.listed,
+            &OutlineListedVert { items: (&lists.items).into(), boxes },
+            style,
+            || {
+                // SAFETY: the recorder's contract.
+                unsafe {
+                    recorder.api().cmd_draw_indirect(recorder.raw(), self.command.raw(), 0, 1, 0)
+                }
+            },
+        )
     }
 
     pub(super) fn draw_frustum(&self, sheet: Sheet<'_>, clip_from_frustum: Mat4) -> Result<()> {

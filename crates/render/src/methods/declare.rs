@@ -3,7 +3,7 @@
 
 use std::{fmt, ops::RangeInclusive};
 
-use cull::{Culler, Result};
+use cull::{Culler, Result, Tuning};
 
 use super::{
     Context,
@@ -90,6 +90,11 @@ impl<S: Copy + Send + Sync + 'static> Declaration<S> {
 
     pub(super) fn pack(self, field: fn(&mut S) -> &mut bool) -> Self {
         self.switch("pack", "pack the survivors, or keep one command for every object", field)
+    }
+
+    pub(super) fn tuning(self, field: fn(&mut S) -> &mut Tuning) -> Self {
+        let sets = &[("auto", Tuning::Auto), ("gpu", Tuning::Gpu), ("software", Tuning::Software)];
+        self.words("tuning", sets, "the set of defaults: a GPU's or a software driver's", field)
     }
 
     pub(super) fn choice<T: Field>(

@@ -5,6 +5,9 @@ use super::declare::{Declaration, MethodInfo};
 pub(super) fn methods() -> Vec<MethodInfo> {
     vec![
         declare("hiz", "two-phase culling against a depth pyramid, as in today's engines")
+            .switch("near-first", "after a cut, draw the nearer occludees first", |it| {
+                &mut it.near_first
+            })
             .builds(|context, options| Hiz::new(context.queue.device(), options)),
         declare("woc", "culling against last frame's depth, warped to this view")
             .builds(|context, options| Woc::new(context.queue.device(), options)),
@@ -14,6 +17,9 @@ pub(super) fn methods() -> Vec<MethodInfo> {
 fn declare(name: &'static str, summary: &'static str) -> Declaration<Options> {
     Declaration::new(name, summary, Options::default())
         .pack(|it| &mut it.pack)
+        .tuning(|it| &mut it.tuning)
+        .switch("oriented", "test turned objects by their oriented boxes", |it| &mut it.oriented)
+        .shows_groups()
         .choice(
             "texel-size",
             &[None, Some(2), Some(4), Some(8), Some(16)],

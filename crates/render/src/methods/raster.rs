@@ -31,17 +31,33 @@ pub(super) fn methods() -> Vec<MethodInfo> {
             "HROC as published, with occluder filtering and without read-back",
             Options::paper(),
         ),
-        Declaration::new("roc", "raster occlusion culling of every object's box", true)
-            .pack(|pack| pack)
-            .shows_groups()
-            .builds(|context, pack| Roc::with_packing(context.queue.device(), pack)),
+        roc("roc", "raster occlusion culling of every object's box", Options::default()),
+        roc("roc-paper", "ROC as published, without our improvements", Options::paper()),
     ]
+}
+
+const ORIENTED: &str = "test turned objects by their oriented boxes";
+const SPOT_CHECK: &str = "try a few pixels of a box before rasterizing it";
+const NEAR_FIRST: &str = "draw the nearer occludees before testing the rest";
+const SEED_OCCLUDERS: &str = "after a cut, draw what is large on screen first";
+
+fn roc(name: &'static str, summary: &'static str, options: Options) -> MethodInfo {
+    Declaration::new(name, summary, options)
+        .pack(|it| &mut it.pack)
+        .tuning(|it| &mut it.tuning)
+        .switch("oriented", ORIENTED, |it| &mut it.oriented)
+        .switch("spot-check", SPOT_CHECK, |it| &mut it.spot_check)
+        .switch("near-first", NEAR_FIRST, |it| &mut it.near_first)
+        .switch("seed-occluders", SEED_OCCLUDERS, |it| &mut it.seed_occluders)
+        .shows_groups()
+        .builds(|context, options| Roc::with_options(context.queue.device(), options))
 }
 
 fn hroc(name: &'static str, summary: &'static str, options: Options) -> MethodInfo {
     let (lod, rule) = (options.lod.is_some(), options.lod.unwrap_or_default());
     Declaration::new(name, summary, Settings { options, count_work: false, lod, rule })
         .pack(|it| &mut it.options.pack)
+        .tuning(|it| &mut it.options.tuning)
         .switch("readback", "wait for the counts and pass them as maxDrawCount", |it| {
             &mut it.options.readback
         })
@@ -63,19 +79,11 @@ fn hroc(name: &'static str, summary: &'static str, options: Options) -> MethodIn
             "drop hidden groups by a depth pyramid before rasterizing them",
             |it| &mut it.options.coarse_depth,
         )
-        .switch("oriented", "test single objects by their oriented boxes", |it| {
-            &mut it.options.oriented
-        })
-        .switch("spot-check", "try a few pixels of a box before rasterizing it", |it| {
-            &mut it.options.spot_check
-        })
-        .switch("near-first", "draw the nearer occludees before testing the rest", |it| {
-            &mut it.options.near_first
-        })
+        .switch("oriented", ORIENTED, |it| &mut it.options.oriented)
+        .switch("spot-check", SPOT_CHECK, |it| &mut it.options.spot_check)
+        .switch("near-first", NEAR_FIRST, |it| &mut it.options.near_first)
         .switch("clip-rays", "end rays at the depth buffer", |it| &mut it.options.clip_rays)
-        .switch("seed-occluders", "after a cut, draw what is large on screen first", |it| {
-            &mut it.options.seed_occluders
-        })
+        .switch("seed-occluders", SEED_OCCLUDERS, |it| &mut it.options.seed_occluders)
         .switch("count-work", "count rays and their steps, which slows them", |it| {
             &mut it.count_work
         })

@@ -46,7 +46,7 @@ fn balls_and_wall() -> Props {
 fn spot_checks_pass_just_the_boxes_that_show() {
     let [off, on] = off_and_on("spot-check", balls_and_wall(), &[LENS.ahead(); 3]);
     assert_eq!((off.drawn_objects, on.drawn_objects), (4, 4));
-    assert_eq!((off.counter("spotted"), on.counter("spotted")), (None, Some(4)));
+    assert_eq!((off.counter("boxes"), on.counter("boxes")), (Some(4), Some(0)));
 }
 
 #[test]

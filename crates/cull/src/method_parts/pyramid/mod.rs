@@ -11,8 +11,8 @@ use shaders::cull::{CoarsenComp, CoarsenPush, PyramidShape, ReduceDepthComp, Red
 use shape::{LEVELS_PER_PASS, level_size, level_start, shape_for};
 use vk_core::{Bindings, Buffer, Device, Owned, Pipeline, Recorder, Resource, Result, Use};
 
-use super::Recording;
-use crate::DepthMode;
+use super::{COMPUTE, Recording, Target};
+use crate::{DepthImage, DepthMode};
 
 /// The levels for one image size.
 pub struct Pyramid {
@@ -24,15 +24,28 @@ pub struct Pyramid {
 }
 
 impl Pyramid {
+    /// A pyramid with undefined content. `texel_size` is that of its [`PyramidBuilder`].
+    pub fn new(device: &Device, name: &str, size: [u32; 2], texel_size: u32) -> Result<Self> {
+        let shape = shape_for(size, texel_size);
+        let count = level_start(&shape, shape.top + 1);
+        Ok(Self { texels: Buffer::storage::<u32>(device, name, count)?, size, shape })
+    }
+
+    /// A pyramid for this view's size, counted as the culler's memory.
+    pub fn for_view(pass: &Recording<'_>, name: &str, texel_size: u32) -> crate::Result<Self> {
+        let pyramid = Self::new(pass.device(), name, pass.frame.depth.size, texel_size)?;
+        pass.count_bytes(pyramid.texels.size());
+        Ok(pyramid)
+    }
+
     /// What shaders need to address the texels and to read them as depths.
     pub fn shape(&self, mode: DepthMode) -> PyramidShape {
         PyramidShape { reversed: (mode == DepthMode::Reversed).into(), ..self.shape }
     }
 }
 
-/// Makes and fills pyramids.
+/// Fills pyramids.
 pub struct PyramidBuilder {
-    texel_size: u32,
     sampler: Owned<vk::Sampler>,
     reduce: Pipeline,
     coarsen: Pipeline,
@@ -40,55 +53,49 @@ pub struct PyramidBuilder {
 
 impl PyramidBuilder {
     /// `texel_size` is a power of two from 2 on.
-    pub fn new(device: &Device, texel_size: u32) -> Result<Self> {
-        let sampler = Owned::gather_sampler(device, "depth gathers")?;
+    pub fn new(device: &Device, target: Target, texel_size: u32) -> Result<Self> {
+        let reduce = target.pick(ReduceDepthComp::SHADER, ReduceDepthComp::MULTISAMPLED);
         Ok(Self {
-            texel_size,
-            sampler,
-            reduce: Pipeline::compute(device, ReduceDepthComp::SHADER, &[texel_size])?,
+            sampler: Owned::gather_sampler(device, "depth gathers")?,
+            reduce: Pipeline::compute(device, reduce, &[texel_size])?,
             coarsen: Pipeline::compute(device, CoarsenComp::SHADER, &[])?,
         })
     }
 
-    /// A pyramid with undefined content, for a viewport of `size`.
-    pub fn allocate(&self, name: &str, size: [u32; 2]) -> Result<Pyramid> {
-        let shape = shape_for(size, self.texel_size);
-        let count = level_start(&shape, shape.top + 1);
-        Ok(Pyramid {
-            texels: Buffer::storage::<u32>(self.sampler.device(), name, count)?,
-            size,
-            shape,
+    /// Writes all levels from the depth drawn so far, for compute shaders to read.
+    pub fn build(&self, pass: &mut Recording<'_>, pyramid: &Pyramid) -> crate::Result<()> {
+        pass.stage("build pyramid", |pass| {
+            self.reduce_frame(pass, pyramid)?;
+            Ok(self.coarsen(pass.recorder(), pyramid)?)
         })
-    }
-
-    /// A pyramid for this frame's size, counted as the culler's memory.
-    pub fn for_frame(&self, pass: &Recording<'_>, name: &str) -> crate::Result<Pyramid> {
-        let pyramid = self.allocate(name, pass.frame.depth.size)?;
-        pass.count_bytes(pyramid.texels.size());
-        Ok(pyramid)
     }
 
     /// Writes level 0 from the depth drawn so far, once earlier shaders are done with the pyramid.
     pub fn reduce_frame(&self, pass: &Recording<'_>, pyramid: &Pyramid) -> crate::Result<()> {
         let frame = pass.frame;
-        pass.read_depth(&[Use::Compute], &[Use::Compute])?;
+        pass.read_depth(COMPUTE, COMPUTE)?;
         pass.count("depth_reads", frame.depth.size.map(u64::from).iter().product());
-        Ok(self.reduce(pass.recorder(), frame.depth.view, frame.view.depth, pyramid)?)
+        Ok(self.reduce(pass.recorder(), &frame.depth, frame.view.depth, pyramid)?)
     }
 
     /// Writes level 0 from a depth image in [`Use::DepthRead`].
     fn reduce(
         &self,
         recorder: Recorder<'_>,
-        depth: vk::ImageView,
+        depth: &DepthImage,
         mode: DepthMode,
         pyramid: &Pyramid,
     ) -> Result<()> {
         let bindings = ReduceDepthComp {
-            depth: Resource::Sampled(depth, self.sampler.raw(), Use::DepthRead),
+            depth: Resource::Sampled(depth.view, self.sampler.raw(), Use::DepthRead),
             pyramid: (&pyramid.texels).into(),
         };
-        let push = ReducePush { shape: pyramid.shape(mode), size: pyramid.size };
+        let push = ReducePush {
+            shape: pyramid.shape(mode),
+            size: pyramid.size,
+            offset: depth.offset,
+            samples: depth.samples.as_raw().cast_signed(),
+        };
         recorder.dispatch(&self.reduce, &bindings, &push, level_size(&pyramid.shape, 0))
     }
 

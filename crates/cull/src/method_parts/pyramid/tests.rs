@@ -42,7 +42,7 @@ impl Depths {
     fn build(
         &self,
         queue: &Queue,
-        builder: &PyramidBuilder,
+        (builder, texel_size): (&PyramidBuilder, u32),
         format: vk::Format,
     ) -> (PyramidShape, Vec<u32>) {
         use vk::ImageUsageFlags as Usage;
@@ -58,7 +58,7 @@ impl Depths {
             Buffer::upload(device, "pixels", &self.pixels, Default::default())
         };
         let (staging, pyramid) =
-            (staging.unwrap(), builder.allocate("pyramid", self.size).unwrap());
+            (staging.unwrap(), Pyramid::new(device, "pyramid", self.size, texel_size).unwrap());
         let copy = Buffer::readback::<u8>(device, "copy", pyramid.texels.size() as usize).unwrap();
         let record = |recorder: Recorder<'_>| {
             recorder.discard(image.range(), &[], Use::CopyTo);
@@ -67,7 +67,8 @@ impl Depths {
             recorder.fill(&pyramid.texels, u32::MAX);
             let transition = (image.range(), Use::CopyTo, Use::DepthRead);
             recorder.barrier_with(&[Use::CopyTo], &[Use::Compute], &[transition]);
-            builder.reduce(recorder, image.view(), self.mode, &pyramid)?;
+            let depth = DepthImage::new(image.raw(), image.view(), format, self.size);
+            builder.reduce(recorder, &depth, self.mode, &pyramid)?;
             builder.coarsen(recorder, &pyramid)?;
             recorder.barrier(&[Use::Compute, Use::CopyTo], &[Use::CopyFrom]);
             recorder.copy(&pyramid.texels, &copy);
@@ -115,12 +116,14 @@ fn every_texel_holds_the_farthest_pixel_under_it() {
     let formats = [(vk::Format::D32_SFLOAT, 0.0), (vk::Format::D16_UNORM, 1e-6)];
     validated(|queue| {
         for texel_size in [2, 4, 8, 16] {
-            let builder = PyramidBuilder::new(queue.device(), texel_size).unwrap();
+            let builder =
+                PyramidBuilder::new(queue.device(), Target::usual(queue.device()), texel_size)
+                    .unwrap();
             for size in SIZES {
                 for (margin, mode) in [(0, DepthMode::Forward), (3, DepthMode::Reversed)] {
                     let depths = Depths::random(size, margin, mode);
                     for (format, tolerance) in formats {
-                        let (shape, texels) = depths.build(queue, &builder, format);
+                        let (shape, texels) = depths.build(queue, (&builder, texel_size), format);
                         depths.check(&shape, &texels, tolerance);
                     }
                 }
