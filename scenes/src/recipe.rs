@@ -72,11 +72,18 @@ fn any_case<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
 impl Recipe {
     /// Reads a scene file. Its model is named relative to it.
     pub fn read(path: &Path) -> Result<Self, Error> {
-        let text =
-            TomlFile::read(path)?.text().split_inclusive('\n').map(forward_slashes).collect();
-        let mut recipe = Self::parse(&TomlFile::new(path, text))?;
+        let toml = TomlFile::read(path)?.map_lines(forward_slashes);
+        let mut recipe = Self::parse(&toml)?;
         if let Source::Model { file, .. } = &mut recipe.source {
-            *file = path.parent().unwrap_or(path).join(&file);
+            let (folder, name) = (path.parent().unwrap_or(path), file.to_string_lossy());
+            let written = folder.join(&*file);
+            let found = if written.exists() { None } else { formats::locate(folder, &name) };
+            // The name may be wrong because of the scene file's encoding, which only this knows.
+            if found.is_none() && !written.exists() && !name.is_ascii() {
+                let cause = format!("the model {} is missing", written.display());
+                return Err(toml.error(toml.text().find(&*name), cause));
+            }
+            *file = found.unwrap_or(written);
         }
         Ok(recipe)
     }

@@ -153,3 +153,19 @@ fn a_bad_scene_file_is_refused_in_one_line() {
         assert!(!message.contains('\n'), "{message}");
     }
 }
+
+#[test]
+fn a_scene_file_in_a_code_page_finds_its_model_or_asks_for_utf8() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("街.obj"), "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3").unwrap();
+    let open = |text: &[u8]| {
+        let path = folder.path().join("a.toml");
+        std::fs::write(&path, text).unwrap();
+        scenes::open(&path, &Default::default(), &|_, _| {}).map(drop)
+    };
+    open(b"model = \"C:\\work\\\x8a\x58.obj\"").unwrap();
+    for text in [&b"model = \"\x95\\.obj\""[..], b"description = \"\x95\\\""] {
+        let message = open(text).unwrap_err().to_string();
+        assert!(message.contains("line 1: ") && message.ends_with("as UTF-8"), "{message}");
+    }
+}

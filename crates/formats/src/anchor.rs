@@ -34,7 +34,7 @@ pub(crate) fn anchor(count: usize, point: impl Fn(usize) -> DVec3) -> DVec3 {
 /// fall in step with the rows of a grid.
 pub(crate) fn sample(count: usize, most: usize) -> impl Iterator<Item = usize> + Clone {
     (0..count.min(most)).map(move |step| {
-        let fraction = u64::from((step as u32).wrapping_mul(0x9e37_79b9));
-        if count <= most { step } else { ((fraction * count as u64) >> 32) as usize }
+        let fraction = u128::from((step as u32).wrapping_mul(0x9e37_79b9));
+        if count <= most { step } else { ((fraction * count as u128) >> 32) as usize }
     })
 }

@@ -8,18 +8,18 @@ use rayon::prelude::*;
 use scene::{Camera, Scene, SceneBuilder};
 
 use crate::{
-    Model, ReadOptions,
-    anchor::{NEAR, anchor},
+    anchor::{NEAR, anchor, sample},
     cluster,
-    color::WHITE,
+    color::{WHITE, is_invisible},
     draft::{Draft, Geometry},
     error::{Result, fail},
+    model::Model,
+    node_animation::{Rider, SceneMotion},
+    options::ReadOptions,
+    origin::{self, FaceBox},
     progress::Progress,
-    rig::{Animation, Rider},
+    values::FARTHEST,
 };
-
-/// Beyond this, areas and projections overflow single precision.
-const FARTHEST: f64 = 1e14;
 
 /// A placement at rest.
 struct Stance {
@@ -58,7 +58,14 @@ pub(crate) fn assemble(
     draft.textures.forget();
     let scene_from_file = options.up.scene_from_file();
     let stances = stances(&draft, scene_from_file);
-    let (origin, uses) = settle(&mut draft.geometries, &stances)?;
+    if let Some(loss) = draft.warnings.loss().filter(|_| stances.is_empty()) {
+        fail!("no triangle is left: {loss}");
+    }
+    let material = |geometry: &Geometry| &draft.materials[geometry.material as usize];
+    if !stances.is_empty() && draft.geometries.iter().map(material).all(is_invisible) {
+        draft.warnings.add("the whole model is invisible: all its materials are fully transparent");
+    }
+    let (origin, uses) = settle(&mut draft, &stances, scene_from_file)?;
     let mut builder = SceneBuilder::new(origin);
     for texture in draft.textures.list {
         builder.texture(texture)?;
@@ -70,7 +77,7 @@ pub(crate) fn assemble(
     let objects: usize = stances.iter().map(|stance| clusters[stance.geometry].len()).sum();
     draft.budget.spend(objects, size_of::<scene::Instance>())?;
     let meshes =
-        cluster::build(&draft.geometries, &clusters, &draft.materials, &mut builder, progress)?;
+        cluster::build(&mut draft.geometries, &clusters, &draft.materials, &mut builder, progress)?;
 
     let world_from_scene = DAffine3::from_translation(-origin);
     let mut riders = Vec::new();
@@ -78,19 +85,19 @@ pub(crate) fn assemble(
         let pivot = DAffine3::from_translation(draft.geometries[stance.geometry].pivot);
         let transform = world_from_scene * stance.transform * pivot;
         let instances = place(&mut builder, meshes[stance.geometry].clone(), transform)?;
-        let rider = |joint| Rider { joint, transform: placement.transform * pivot, instances };
-        riders.extend(placement.joint.map(rider));
+        let rider = |carrier| Rider { carrier, transform: placement.transform * pivot, instances };
+        riders.extend(placement.carrier.map(rider));
     }
     builder.primitives(stances.len() as u64);
-    let animation_seconds = (!riders.is_empty()).then_some(draft.rig.seconds);
+    let animation_seconds = (!riders.is_empty()).then_some(draft.animation.seconds);
     if !riders.is_empty() {
         let world_from_file = world_from_scene * scene_from_file;
-        builder.motion(Animation { rig: draft.rig, riders, world_from_file });
+        builder.motion(SceneMotion { animation: draft.animation, riders, world_from_file });
     }
     if stances.is_empty() {
         builder.warning("the model has no triangles".into());
     }
-    draft.warnings.into_lines().into_iter().for_each(|line| builder.warning(line));
+    draft.warnings.lines().into_iter().for_each(|line| builder.warning(line));
     let scene = builder.finish();
     let cameras =
         draft.cameras.iter().map(|camera| aim(*camera, scene_from_file, &scene)).collect();
@@ -99,9 +106,9 @@ pub(crate) fn assemble(
 }
 
 fn stances(draft: &Draft, scene_from_file: DAffine3) -> Vec<Stance> {
-    let joints = draft.rig.at_rest();
+    let nodes = draft.animation.at_rest();
     let stances = draft.placements.iter().map(|placement| {
-        let carrier = placement.joint.map_or(DAffine3::IDENTITY, |joint| joints[joint as usize]);
+        let carrier = placement.carrier.map_or(DAffine3::IDENTITY, |node| nodes[node as usize]);
         let transform = scene_from_file * carrier * placement.transform;
         Stance { geometry: placement.geometry as usize, transform }
     });
@@ -110,7 +117,12 @@ fn stances(draft: &Draft, scene_from_file: DAffine3) -> Vec<Stance> {
 
 /// Chooses the scene's origin, and moves the pivot into each geometry whose large coordinates
 /// would otherwise cancel against its transform in single precision.
-fn settle(geometries: &mut [Geometry], stances: &[Stance]) -> Result<(DVec3, Vec<cluster::Usage>)> {
+fn settle(
+    draft: &mut Draft,
+    stances: &[Stance],
+    scene_from_file: DAffine3,
+) -> Result<(DVec3, Vec<cluster::Usage>)> {
+    let geometries = &mut draft.geometries;
     let local: Vec<Extent> = geometries.par_iter().map(Extent::of).collect();
     let placed = |stance: &Stance| local[stance.geometry].transformed(&stance.transform);
     for (number, stance) in stances.iter().enumerate() {
@@ -119,10 +131,17 @@ fn settle(geometries: &mut [Geometry], stances: &[Stance]) -> Result<(DVec3, Vec
             fail!("primitive {number} reaches past the limit of {FARTHEST:e} units from zero");
         }
     }
-    let origin = anchor(2 * stances.len(), |corner| {
+    let corner = |corner: usize| {
         let Extent { center, half } = placed(&stances[corner / 2]);
-        if corner % 2 == 0 { center - half } else { center + half }
-    });
+        if corner.is_multiple_of(2) { center - half } else { center + half }
+    };
+    let origin = match draft.pivot {
+        Some(pivot) => scene_from_file.transform_point3(pivot),
+        None => {
+            let faces = sample_faces(geometries, stances);
+            origin::choose(anchor(2 * stances.len(), corner), &faces, &mut draft.warnings)
+        }
+    };
     let mut uses = vec![cluster::Usage::default(); geometries.len()];
     let mut cancels = vec![false; geometries.len()];
     for stance in stances {
@@ -142,6 +161,25 @@ fn settle(geometries: &mut [Geometry], stances: &[Stance]) -> Result<(DVec3, Vec
         geometry.pivot += shift.as_dvec3();
     }
     Ok((origin, uses))
+}
+
+/// Triangles from all over the scene, with every instance counted.
+fn sample_faces(geometries: &[Geometry], stances: &[Stance]) -> Vec<FaceBox> {
+    let mut total = 0;
+    let add = |stance: &Stance| {
+        total += geometries[stance.geometry].triangles().len();
+        total
+    };
+    let ends: Vec<usize> = stances.iter().map(add).collect();
+    let face = |number: usize| {
+        let index = ends.partition_point(|&end| end <= number);
+        let (stance, geometry) = (&stances[index], &geometries[stances[index].geometry]);
+        FaceBox::around(geometry.triangles()[ends[index] - 1 - number].map(|vertex| {
+            let position = Vec3::from(geometry.vertices[vertex as usize].position);
+            stance.transform.transform_point3(geometry.pivot + position.as_dvec3())
+        }))
+    };
+    sample(total, origin::FACES).filter_map(face).collect()
 }
 
 /// Gives each mesh an instance, and returns their indices.

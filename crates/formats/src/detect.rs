@@ -2,6 +2,7 @@ use std::path::Path;
 
 use crate::{
     error::{Result, fail},
+    files::check_not_lfs_pointer,
     stl,
 };
 
@@ -17,9 +18,7 @@ pub(crate) fn format(path: &Path, head: &[u8], length: u64) -> Result<Format> {
     let text = scene::decode_text(head);
     let text = text.trim_start();
     let first_word = text.split_ascii_whitespace().next().unwrap_or_default();
-    if text.starts_with("version https://git-lfs") {
-        fail!("this is a Git LFS pointer, not the model: run `git lfs pull`");
-    }
+    check_not_lfs_pointer(head)?;
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     let is_obj = |line: &str| matches!(line.split_whitespace().next(), Some("v" | "mtllib"));
     Ok(match extension.to_str() {

@@ -14,46 +14,41 @@ mod anchor;
 mod assemble;
 mod budget;
 mod cluster;
+mod code_pages;
 mod color;
 mod detect;
 mod draft;
+mod draining;
 mod error;
 mod files;
 mod gltf;
 mod lines;
+mod locate;
+mod model;
+mod node_animation;
 mod obj;
 mod options;
+mod origin;
 mod ply;
 mod polygons;
 mod progress;
-mod rig;
 mod source;
 mod stl;
 mod textures;
 mod triangulate;
+mod values;
 mod warnings;
+mod words;
 
 use std::path::Path;
-
-use scene::{Camera, Scene};
 
 use crate::{detect::Format, draft::Draft, progress::Progress, source::Source};
 pub use crate::{
     error::Error,
+    locate::locate,
+    model::Model,
     options::{ReadOptions, Up},
 };
-
-/// What a model file holds.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Model {
-    /// What is drawn. Its warnings say what was skipped.
-    pub scene: Scene,
-    /// The file's cameras, at rest.
-    pub cameras: Vec<Camera>,
-    /// The length of one loop of the scene's motion, if it has any.
-    pub animation_seconds: Option<f64>,
-}
 
 /// Reads the model at `path`, whose format is told by its extension or else by its content.
 /// `progress` is called with the work done and the total, which stays the same.

@@ -1,12 +1,13 @@
-//! The lines and numbers of a text file, decoded a block at a time.
+//! The lines of a text file, decoded a block at a time.
 
 use std::{io::BufRead, ops::Range};
 
 use scene::limits::Limit;
 
 use crate::{
-    error::{At, Result, fail, quote},
+    error::{At, Result},
     source::Source,
+    words::{decode, take_number},
 };
 
 pub(crate) const LINE: Limit = Limit::new("bytes in a line", 64 << 20);
@@ -17,13 +18,16 @@ pub(crate) struct Lines<'a> {
     pending: Vec<u8>,
     text: String,
     offset: usize,
+    /// What [`Self::take_number`] has left of the last line.
+    rest: Range<usize>,
     number: u64,
 }
 
 impl<'a> Lines<'a> {
     /// Reads a [narrowed](Source::narrowed) source, of which `lines_before` have been read.
     pub fn new(source: Source<'a>, lines_before: u64) -> Self {
-        Self { source, pending: Vec::new(), text: String::new(), offset: 0, number: lines_before }
+        let (pending, text) = (Vec::new(), String::new());
+        Self { source, pending, text, offset: 0, rest: 0..0, number: lines_before }
     }
 
     /// The number of the last line that was read, counted from one.
@@ -33,6 +37,7 @@ impl<'a> Lines<'a> {
 
     /// The next line that is not blank, trimmed, after its number.
     pub fn next(&mut self) -> Result<Option<(u64, &str)>> {
+        self.rest = 0..0;
         loop {
             if self.offset >= self.text.len() && !self.refill().at("line", self.number + 1)? {
                 return Ok(None);
@@ -44,9 +49,30 @@ impl<'a> Lines<'a> {
             self.number += 1;
             let content = trim(&self.text, start..start + length);
             if !content.is_empty() {
+                self.rest = content.clone();
                 return Ok(Some((self.number, &self.text[content])));
             }
         }
+    }
+
+    /// What is left of the last line.
+    #[inline]
+    pub fn rest(&self) -> &str {
+        &self.text[self.rest.clone()]
+    }
+
+    /// Takes the next number off the last line.
+    #[inline]
+    pub fn take_number(&mut self) -> Result<Option<f64>> {
+        let mut rest = self.rest();
+        let number = take_number(&mut rest)?;
+        self.rest.start = self.rest.end - rest.len();
+        Ok(number)
+    }
+
+    /// Whether the file ends within the last line, which may then be only a part of one.
+    pub fn is_unended(&self) -> bool {
+        self.offset > self.text.len()
     }
 
     fn refill(&mut self) -> Result<bool> {
@@ -66,7 +92,7 @@ impl<'a> Lines<'a> {
             }
         };
         self.text.clear();
-        self.text.push_str(&scene::decode_text(&self.pending[..complete]));
+        self.text.push_str(&decode(&self.pending[..complete]));
         self.pending.drain(..complete);
         self.offset = 0;
         Ok(complete > 0)
@@ -87,80 +113,4 @@ fn trim(text: &str, mut line: Range<usize>) -> Range<usize> {
             _ => return line,
         };
     }
-}
-
-/// The first word of a trimmed line, and the rest.
-#[inline]
-pub(crate) fn first_word(line: &str) -> (&str, &str) {
-    let end = line.bytes().position(|byte| byte.is_ascii_whitespace()).unwrap_or(line.len());
-    (&line[..end], line[end..].trim_ascii_start())
-}
-
-/// Takes the next number off `text`, unless its end or a comment comes first. The number may be NaN
-/// or infinite, in the spelling of any C library.
-#[inline]
-pub(crate) fn take_number(text: &mut &str) -> Result<Option<f64>> {
-    *text = text.trim_ascii_start();
-    if text.is_empty() || text.starts_with('#') {
-        return Ok(None);
-    }
-    match fast_float2::parse_partial(*text) {
-        Ok((number, end)) if text.as_bytes().get(end).is_none_or(u8::is_ascii_whitespace) => {
-            *text = &text[end..];
-            Ok(Some(number))
-        }
-        _ => take_odd_number(text).map(Some),
-    }
-}
-
-#[cold]
-fn take_odd_number(text: &mut &str) -> Result<f64> {
-    let (word, rest) = first_word(text);
-    if word.contains(".#") || word.contains("nan(") {
-        *text = rest;
-        return Ok(f64::NAN);
-    }
-    if let Some((number, comment)) = word.find('#').map(|at| text.split_at(at))
-        && let Ok(number) = number.parse()
-    {
-        *text = comment;
-        return Ok(number);
-    }
-    let advice = if word.contains(',') { ": use a decimal point" } else { "" };
-    fail!("{} is not a number{advice}", quote(word))
-}
-
-/// Refuses what single precision cannot hold.
-#[inline]
-pub(crate) fn finite(number: f64) -> Result<f64> {
-    if !(number as f32).is_finite() {
-        fail!("{number:?} is not a finite number in single precision");
-    }
-    Ok(number)
-}
-
-/// Up to `N` numbers that come before any comment, and how many there were: at least `fewest`.
-#[inline]
-pub(crate) fn numbers<const N: usize>(mut text: &str, fewest: usize) -> Result<([f64; N], usize)> {
-    let (mut values, mut count) = ([0.0; N], 0);
-    while count < N
-        && let Some(value) = take_number(&mut text)?
-    {
-        values[count] = value;
-        count += 1;
-    }
-    if count < fewest {
-        fail!("{fewest} numbers are needed, but there are {count}");
-    }
-    Ok((values, count))
-}
-
-/// Like [`numbers`], but all of them [`finite`].
-pub(crate) fn finite_numbers<const N: usize>(
-    text: &str,
-    fewest: usize,
-) -> Result<([f64; N], usize)> {
-    let (values, count) = numbers(text, fewest)?;
-    values.iter().try_for_each(|&value| finite(value).map(drop))?;
-    Ok((values, count))
 }

@@ -61,6 +61,12 @@ pub fn decode_text(bytes: &[u8]) -> Cow<'_, str> {
     clean.into()
 }
 
+/// Whether [`decode_text`] has to guess the encoding.
+pub(crate) fn is_in_code_page(bytes: &[u8]) -> bool {
+    let is_wide = matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..]);
+    !is_wide && str::from_utf8(bytes).is_err()
+}
+
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     let units = bytes.as_chunks().0.iter().map(|&four| unit(four));
     let letters = units.map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER));

@@ -105,6 +105,12 @@ fn a_bad_file_is_refused_in_one_line_that_names_the_place() {
             "line 6: invalid type: boolean `true`, expected f64, at \"fov = true\"",
         ),
         ("fov = 40", "fov = 40,5", "line 6: "),
+        ("fov = 40", "fov =\u{a0}40", "line 6: it holds a no-break space (U+00A0)"),
+        ("fov = 40", "\u{a0} fov = 40", "line 6: it holds a no-break space"),
+        ("fov = 40", "fov = 40 \u{202f}", "line 6: it holds a no-break space"),
+        ("fov = 40", "fov\u{3000}= 40", "line 6: it holds a special space"),
+        ("fov = 40", "fov\u{200b} = 40", "line 6: it holds an invisible character"),
+        ("[0, 0, 1]", "[0, 0, \u{2212}1]", "line 19: it holds a dash"),
         (
             "fov = 40",
             "fov = 40\northo_height = 1",

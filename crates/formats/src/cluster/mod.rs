@@ -9,6 +9,7 @@ use std::{ops::Range, sync::Mutex};
 use rayon::prelude::*;
 use scene::{Alpha, Material, SceneBuilder, limits};
 
+use self::partition::Cluster;
 use crate::{
     draft::Geometry,
     error::{Fault, Result},
@@ -21,9 +22,9 @@ const SPARE_OBJECTS: f64 = 16_384.0;
 const SPARE_FOR_A_MESH: f64 = 64.0;
 /// Clusters that are finished at a time, which bounds the memory beside the scene's.
 const BATCH: usize = 512;
-
-/// The triangles of a geometry that make one cluster, in the file's order.
-pub(crate) type Cluster = Vec<u32>;
+/// With more vertices than this, holding them both in geometries and in the scene sets the peak of
+/// memory, so those that are done with are let go halfway.
+const MANY_VERTICES: usize = 1 << 23;
 
 /// How much of the scene a geometry makes.
 #[derive(Clone, Copy, Default)]
@@ -73,9 +74,10 @@ fn check_objects(clusters: impl Iterator<Item = u64>, uses: &[Usage]) -> Result<
     limits::OBJECTS.check(objects).map(|()| objects).map_err(advise)
 }
 
-/// Adds a mesh for each cluster, and returns the meshes of each geometry.
+/// Adds a mesh for each cluster, and returns the meshes of each geometry. Only the geometries'
+/// pivots can be used afterwards.
 pub(crate) fn build(
-    geometries: &[Geometry],
+    geometries: &mut [Geometry],
     clusters: &[Vec<Cluster>],
     materials: &[Material],
     builder: &mut SceneBuilder,
@@ -83,14 +85,24 @@ pub(crate) fn build(
 ) -> Result<Vec<Range<u32>>> {
     let mut jobs = Vec::new();
     let mut meshes = Vec::with_capacity(geometries.len());
-    for (geometry, clusters) in geometries.iter().zip(clusters) {
+    for (geometry, clusters) in clusters.iter().enumerate() {
         let first = jobs.len() as u32;
         jobs.extend(clusters.iter().map(|cluster| (geometry, cluster)));
         meshes.push(first..jobs.len() as u32);
     }
+    let vertices: usize = geometries.iter().map(|geometry| geometry.vertices.len()).sum();
     for (number, batch) in jobs.chunks(BATCH).enumerate() {
+        if vertices > MANY_VERTICES && number > 0 && number == jobs.len() / BATCH / 2 {
+            let (current, done) = (batch[0].0, (number * BATCH) as u32);
+            for geometry in &mut geometries[..current] {
+                (geometry.vertices, geometry.indices) = Default::default();
+            }
+            let left = &clusters[current][(done - meshes[current].start) as usize..];
+            compact::keep_only(&mut geometries[current], left.iter().flatten().copied());
+        }
         progress.halves().1.report((number * BATCH) as u64, jobs.len() as u64);
-        let finished = batch.par_iter().map(|(geometry, cluster)| {
+        let finished = batch.par_iter().map(|&(geometry, cluster)| {
+            let geometry = &geometries[geometry];
             let blended = materials[geometry.material as usize].alpha == Alpha::Blend;
             (compact::compact(geometry, cluster, blended), geometry.material)
         });

@@ -4,10 +4,7 @@ use std::{collections::BinaryHeap, ops::Range};
 
 use bvh::Aabb;
 
-use super::{
-    Cluster,
-    split::{self, Triangle},
-};
+use super::split::{self, Triangle};
 use crate::draft::Geometry;
 
 /// Below this depth cuts are even, so that no input makes the work quadratic.
@@ -17,6 +14,9 @@ const PARALLEL: usize = 1 << 14;
 /// A cluster is loose if its triangles' boxes have less than this part of its box's area. An even
 /// surface scores about 2.
 const LOOSE_FILL: f32 = 0.25;
+
+/// The triangles of a geometry that make one cluster, in the file's order.
+pub(crate) type Cluster = Vec<u32>;
 
 /// Clusters of at most `most` triangles. Tightening, unless `spare` is `None`, may double their
 /// number and add `spare` more. `advance` is told of triangles that are done.

@@ -3,12 +3,9 @@
 
 use std::rc::Rc;
 
-use super::{
-    Reader,
-    schema::{self, Sparse, Whole},
-};
+use super::schema::{self, Whole};
 use crate::{
-    error::{At, Result, fail, quote},
+    error::{Result, fail, quote},
     files::Bytes,
 };
 
@@ -23,7 +20,7 @@ pub(super) enum Component {
 }
 
 impl Component {
-    fn new(code: Whole) -> Result<Self> {
+    pub fn new(code: Whole) -> Result<Self> {
         Ok(match code.0 {
             5120 => Self::I8,
             5121 => Self::U8,
@@ -35,7 +32,7 @@ impl Component {
         })
     }
 
-    fn size(self) -> usize {
+    pub fn size(self) -> usize {
         match self {
             Self::I8 | Self::U8 => 1,
             Self::I16 | Self::U16 => 2,
@@ -56,7 +53,7 @@ impl Component {
     }
 
     #[inline]
-    fn read(self, b: &[u8]) -> f64 {
+    pub fn read(self, b: &[u8]) -> f64 {
         match self {
             Self::I8 => b[0].cast_signed().into(),
             Self::U8 => b[0].into(),
@@ -78,9 +75,9 @@ pub(super) struct Accessor {
     component: Component,
     normalized: bool,
     /// With the stride. Without it, elements are zero.
-    dense: Option<(Bytes, usize)>,
+    pub dense: Option<(Bytes, usize)>,
     /// Increasing indices, and the packed elements that replace those.
-    sparse: Option<(Rc<[u32]>, Bytes)>,
+    pub sparse: Option<(Rc<[u32]>, Bytes)>,
 }
 
 impl Accessor {
@@ -106,6 +103,10 @@ impl Accessor {
         let normalized = self.normalized && component != Component::F32;
         let count = bytes.len() / stride;
         Self { count, component, normalized, dense: Some((Bytes::new(bytes), stride)), ..self }
+    }
+
+    pub fn element_bytes(&self) -> usize {
+        self.width * self.component.size()
     }
 
     /// Colours and weights are fractions even where a writer forgot to say so.
@@ -162,60 +163,5 @@ impl Accessor {
             fail!("accessor {}: element {element} is not finite: {value}", self.index);
         }
         Ok(values)
-    }
-}
-
-impl Reader<'_> {
-    pub(super) fn accessor(&mut self, index: Whole) -> Result<Accessor> {
-        if let Some(accessor) = self.accessors.get(&index.0) {
-            return Ok(accessor.clone());
-        }
-        let json = index.of(&self.document.accessors, "accessor")?;
-        let accessor = self.read_accessor(index, json).at("accessor", index.0)?;
-        self.accessors.insert(index.0, accessor.clone());
-        Ok(accessor)
-    }
-
-    fn read_accessor(&mut self, index: Whole, json: &schema::Accessor) -> Result<Accessor> {
-        let mut accessor = Accessor::zeros(index, json)?;
-        let (count, size) = (accessor.count, accessor.width * accessor.component.size());
-        if let Some(view) = json.buffer_view {
-            let stride = match view.of(&self.document.buffer_views, "buffer view")?.byte_stride.0 {
-                0 => size,
-                stride if stride >= size => stride,
-                stride => fail!("its elements of {size} bytes overlap at a stride of {stride}"),
-            };
-            let length = count.saturating_mul(stride).saturating_sub(stride - size);
-            let bytes = self.view(view)?.slice(json.byte_offset.0, length);
-            accessor.dense = Some((bytes.at("buffer view", view.0)?, stride));
-        }
-        if let Some(sparse) = &json.sparse {
-            accessor.sparse = Some(self.read_sparse(sparse, count, size).at("sparse", "data")?);
-        }
-        Ok(accessor)
-    }
-
-    fn read_sparse(
-        &mut self,
-        json: &Sparse,
-        count: usize,
-        size: usize,
-    ) -> Result<(Rc<[u32]>, Bytes)> {
-        let component = Component::new(json.indices.component_type)?;
-        let mut part = |part: &schema::SparsePart, size: usize| {
-            self.view(part.buffer_view)?
-                .slice(part.byte_offset.0, json.count.0.saturating_mul(size))
-        };
-        let (indices, values) = (part(&json.indices, component.size())?, part(&json.values, size)?);
-        self.draft.budget.spend(json.count.0, size_of::<u32>())?;
-        let indices = indices.chunks_exact(component.size());
-        let indices: Rc<[u32]> = indices.map(|bytes| component.read(bytes) as u32).collect();
-        if let Some(index) = indices.iter().find(|&&index| index as usize >= count) {
-            fail!("index {index} is out of range: there are {count} elements");
-        }
-        if !indices.is_sorted_by(|a, b| a < b) {
-            fail!("its indices do not increase");
-        }
-        Ok((indices, values))
     }
 }

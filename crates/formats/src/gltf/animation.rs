@@ -1,4 +1,4 @@
-//! Gathers the animation channels that move what is drawn into a rig.
+//! Gathers the animation channels that move what is drawn.
 
 use std::{
     collections::{HashMap, hash_map::Entry},
@@ -8,25 +8,28 @@ use std::{
 use glam::{DAffine3, DVec4, Vec4};
 
 use super::{
-    Reader,
+    reader::Reader,
     schema::{Animation, Channel, Keyframes, Whole},
 };
 use crate::{
     error::{At, Result, fail, quote},
-    rig::{Interpolation, Joint, Track, Tracks},
+    node_animation::{AnimatedNode, Interpolation, Track, Tracks},
+    warnings::Flaw,
 };
+
+const UNUSABLE: Flaw = Flaw("skipped animation channels that cannot be used");
 
 /// What a node hangs from.
 #[derive(Clone, Copy)]
 pub(super) struct Mount {
-    /// The joint of the node itself or of its nearest animated ancestor.
-    pub joint: Option<u32>,
-    /// From the node's space to that joint's, or else to the file's.
+    /// The node itself or its nearest ancestor that is animated.
+    pub carrier: Option<u32>,
+    /// From the node's space to the carrier's, or else to the file's.
     pub transform: DAffine3,
 }
 
 impl Mount {
-    pub const ROOT: Self = Self { joint: None, transform: DAffine3::IDENTITY };
+    pub const ROOT: Self = Self { carrier: None, transform: DAffine3::IDENTITY };
 }
 
 /// What has been read of the animations: tracks by node, and keys by accessor.
@@ -39,45 +42,53 @@ struct Gathered {
 }
 
 impl Reader<'_> {
-    /// Fills the draft's rig, and returns each node's mount.
-    pub(super) fn build_rig(&mut self) -> Result<Vec<Mount>> {
+    /// Fills the draft's animation, and returns the mount of each visit of a node.
+    pub(super) fn animate_nodes(&mut self) -> Result<Vec<Mount>> {
         let (nodes, carriers) = (&self.document.nodes, self.carriers());
         let mut gathered = Gathered::default();
         for (index, animation) in self.document.animations.iter().enumerate() {
             for (number, channel) in animation.channels.iter().enumerate() {
                 let read = self.read_channel(animation, channel, &carriers, &mut gathered);
-                read.at("channel", number).at("animation", index)?;
+                if let Err(fault) = read.at("channel", number).at("animation", index) {
+                    self.draft.warnings.count(UNUSABLE, fault.0);
+                }
             }
         }
-        let rig = &mut self.draft.rig;
-        rig.seconds = gathered.seconds;
-        let mut mounts = vec![Mount::ROOT; nodes.len()];
-        for &node in &self.hierarchy.order {
-            let above = self.hierarchy.parents[node].map_or(Mount::ROOT, |parent| mounts[parent]);
-            mounts[node] = match gathered.tracks.remove(&node).filter(|_| rig.seconds > 0.0) {
-                Some(tracks) => {
-                    let (parent, offset) = (above.joint, above.transform);
-                    rig.joints.push(Joint { parent, offset, rest: nodes[node].trs(), tracks });
-                    Mount { joint: Some(rig.joints.len() as u32 - 1), ..Mount::ROOT }
-                }
-                None => Mount { transform: above.transform * nodes[node].local(), ..above },
-            };
+        self.draft.animation.seconds = gathered.seconds;
+        let top = Mount { carrier: None, transform: self.hierarchy.top };
+        let mut mounts = Vec::with_capacity(self.hierarchy.visits.len());
+        for visit in &self.hierarchy.visits {
+            let (node, above) = (&nodes[visit.node], visit.parent.map_or(top, |at| mounts[at]));
+            mounts.push(
+                match gathered.tracks.get(&visit.node).filter(|_| gathered.seconds > 0.0) {
+                    Some(tracks) => {
+                        self.draft.budget.spend(1, size_of::<AnimatedNode>())?;
+                        let (parent, offset, tracks) =
+                            (above.carrier, above.transform, tracks.clone());
+                        let animated = &mut self.draft.animation.nodes;
+                        animated.push(AnimatedNode { parent, offset, rest: node.trs(), tracks });
+                        Mount { carrier: Some(animated.len() as u32 - 1), ..Mount::ROOT }
+                    }
+                    None => Mount { transform: above.transform * node.local(), ..above },
+                },
+            );
         }
         Ok(mounts)
     }
 
     /// For each node, whether moving it moves a mesh that is drawn.
     fn carriers(&self) -> Vec<bool> {
-        let mut carriers = vec![false; self.document.nodes.len()];
-        for &index in self.hierarchy.order.iter().rev() {
-            let node = &self.document.nodes[index];
-            carriers[index] |=
-                self.hierarchy.shown[index] && node.mesh.is_some() && node.skin.is_none();
-            if let Some(parent) = self.hierarchy.parents[index] {
-                carriers[parent] |= carriers[index];
+        let visits = &self.hierarchy.visits;
+        let (mut by_visit, mut by_node) =
+            (vec![false; visits.len()], vec![false; self.document.nodes.len()]);
+        for (index, visit) in visits.iter().enumerate().rev() {
+            let node = &self.document.nodes[visit.node];
+            if by_visit[index] || visit.is_drawn() && node.mesh.is_some() && node.skin.is_none() {
+                by_node[visit.node] = true;
+                visit.parent.inspect(|&parent| by_visit[parent] = true);
             }
         }
-        carriers
+        by_node
     }
 
     /// All animations play together; where two move the same thing, the first one does.
@@ -96,9 +107,9 @@ impl Reader<'_> {
             "scale" => (|tracks| &mut tracks.scale, 3),
             _ => return Ok(()),
         };
-        if !*node.of(carriers, "node")?
-            || slot(gathered.tracks.entry(node.0).or_default()).is_some()
-        {
+        let is_taken =
+            gathered.tracks.get_mut(&node.0).is_some_and(|tracks| slot(tracks).is_some());
+        if !*node.of(carriers, "node")? || is_taken {
             return Ok(());
         }
         let track =

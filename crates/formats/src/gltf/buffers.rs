@@ -1,4 +1,4 @@
-//! URIs, buffers and buffer views.
+//! URIs and buffers.
 
 use base64::{
     Engine, alphabet,
@@ -6,16 +6,16 @@ use base64::{
 };
 use percent_encoding::percent_decode_str;
 
-use super::{
-    Reader, meshopt,
-    schema::{Buffer, Document, View, Whole},
-};
+use super::schema::{Buffer, Document};
 use crate::{
     draft::Draft,
-    error::{At, Fault, Result, fail},
-    files::Bytes,
+    error::{At, Result, fail, quote},
+    files::{Bytes, check_not_lfs_pointer},
     source::WHOLE_FILE,
+    warnings::Flaw,
 };
+
+const WRONG_LENGTH: Flaw = Flaw("buffers whose `byteLength` is wrong hold all that is used");
 
 const BASE64: GeneralPurpose = GeneralPurpose::new(
     &alphabet::STANDARD,
@@ -37,7 +37,8 @@ pub(super) fn read_uri(uri: &str, max_bytes: u64, draft: &mut Draft) -> Result<B
     }
     let mut read = |name: &str| draft.files.read(name, max_bytes, &mut draft.budget);
     // Not every writer escapes a percent sign.
-    read(&percent_decode_str(uri).decode_utf8_lossy()).or_else(|fault| read(uri).or(Err(fault)))
+    let unescaped: Vec<u8> = percent_decode_str(uri).collect();
+    read(&scene::decode_text(&unescaped)).or_else(|fault| read(uri).or(Err(fault)))
 }
 
 pub(super) fn load(
@@ -45,47 +46,39 @@ pub(super) fn load(
     mut binary: Option<Bytes>,
     draft: &mut Draft,
 ) -> Result<Vec<Option<Bytes>>> {
-    let mut load = |buffer: &Buffer| {
+    let mut load = |buffer: &Buffer, index: usize, used: usize| {
         let bytes = match &buffer.uri {
             _ if buffer.extensions.meshopt.fallback => None,
             Some(uri) => Some(read_uri(uri, WHOLE_FILE.max(), draft)?),
             None => binary.take(),
         };
-        let length = buffer.byte_length.0;
-        let trim = |bytes: Bytes| {
-            let short = |_| Fault(format!("it is cut short: {} of {length} bytes", bytes.len()));
-            bytes.slice(0, length).map_err(short)
-        };
-        bytes.map(trim).transpose()
+        let Some(bytes) = bytes else { return Ok(None) };
+        check_not_lfs_pointer(&bytes)
+            .at("file", quote(buffer.uri.as_deref().unwrap_or_default()))?;
+        let (stated, length) = (buffer.byte_length.0, bytes.len());
+        if length < stated.min(used) {
+            fail!("it is cut short: {length} of {stated} bytes");
+        }
+        if !(used..=length).contains(&stated) {
+            draft.warnings.count(WRONG_LENGTH, format_args!("buffer {index}"));
+        }
+        Ok(Some(bytes))
     };
-    let buffers = document.buffers.iter().enumerate();
-    buffers.map(|(index, buffer)| load(buffer).at("buffer", index)).collect()
+    let buffers = document.buffers.iter().zip(used_lengths(document)).enumerate();
+    buffers.map(|(index, (buffer, used))| load(buffer, index, used).at("buffer", index)).collect()
 }
 
-impl Reader<'_> {
-    /// The bytes of a buffer view, decompressed.
-    pub(super) fn view(&mut self, index: Whole) -> Result<Bytes> {
-        if let Some(bytes) = self.views.get(&index.0) {
-            return Ok(bytes.clone());
-        }
-        let view = index.of(&self.document.buffer_views, "buffer view")?;
-        let bytes = self.read_view(view).at("buffer view", index.0)?;
-        self.views.insert(index.0, bytes.clone());
-        Ok(bytes)
-    }
-
-    fn read_view(&mut self, view: &View) -> Result<Bytes> {
-        let Some(packed) = &view.extensions.meshopt else {
-            return self.buffer_range(view.buffer, view.byte_offset, view.byte_length);
+/// For each buffer, where its last view ends.
+fn used_lengths(document: &Document) -> Vec<usize> {
+    let mut lengths = vec![0; document.buffers.len()];
+    for view in &document.buffer_views {
+        let (buffer, offset, length) = match &view.extensions.meshopt {
+            Some(packed) => (packed.buffer, packed.byte_offset, packed.byte_length),
+            None => (view.buffer, view.byte_offset, view.byte_length),
         };
-        let bytes = self.buffer_range(packed.buffer, packed.byte_offset, packed.byte_length)?;
-        meshopt::decode(packed, &bytes, &mut self.draft.budget).map(Bytes::new)
-    }
-
-    fn buffer_range(&self, buffer: Whole, offset: Whole, length: Whole) -> Result<Bytes> {
-        match buffer.of(&self.buffers, "buffer")? {
-            Some(bytes) => bytes.slice(offset.0, length.0).at("buffer", buffer.0),
-            None => fail!("buffer {} is missing: it has no URI and no binary chunk", buffer.0),
+        if let Some(used) = lengths.get_mut(buffer.0) {
+            *used = offset.0.saturating_add(length.0).max(*used);
         }
     }
+    lengths
 }

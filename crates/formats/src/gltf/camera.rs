@@ -1,28 +1,32 @@
 use glam::{DAffine3, DVec3};
 use scene::{Camera, CameraPath, Key, Lens};
 
-use super::{Reader, schema};
-use crate::error::{At, Result, fail};
+use super::{
+    hierarchy::Hierarchy,
+    schema::{self, Document},
+};
+use crate::{
+    draft::Draft,
+    error::{Result, fail},
+    warnings::Flaw,
+};
 
-impl Reader<'_> {
-    /// Adds a camera for each shown node that has one, in the order of the file's cameras.
-    pub(super) fn add_cameras(&mut self) -> Result<()> {
-        let nodes = self.document.nodes.iter().enumerate();
-        let shown = nodes.filter(|(index, _)| self.hierarchy.shown[*index]);
-        let mut placed: Vec<_> =
-            shown.filter_map(|(index, node)| Some((node.camera?, index))).collect();
-        placed.sort_by_key(|(camera, _)| camera.0);
-        for (index, node) in placed {
-            let json = index.of(&self.document.cameras, "camera").at("node", node)?;
-            match camera(json, self.hierarchy.world[node]) {
-                Ok(camera) => self.draft.cameras.push(camera),
-                Err(fault) => {
-                    let cause = fault.0.trim_start_matches("key 1: ");
-                    self.draft.warnings.add(format!("skipped camera {}: {cause}", index.0));
-                }
+const UNUSABLE: Flaw = Flaw("skipped cameras that cannot be used");
+
+/// Adds a camera for each node of the scene that has one, in the order of the file's cameras.
+pub(super) fn add_all(document: &Document, hierarchy: &Hierarchy, draft: &mut Draft) {
+    let visits = hierarchy.visits.iter().filter(|visit| visit.in_scene);
+    let mut placed: Vec<_> =
+        visits.filter_map(|visit| Some((document.nodes[visit.node].camera?, visit))).collect();
+    placed.sort_by_key(|(camera, _)| camera.0);
+    for (index, visit) in placed {
+        match index.of(&document.cameras, "camera").and_then(|json| camera(json, visit.world)) {
+            Ok(camera) => draft.cameras.push(camera),
+            Err(fault) => {
+                let cause = fault.0.trim_start_matches("key 1: ");
+                draft.warnings.count(UNUSABLE, format_args!("camera {}: {cause}", index.0));
             }
         }
-        Ok(())
     }
 }
 

@@ -3,10 +3,10 @@
 use glam::{DMat3, DMat4, DVec3};
 
 use super::{
-    Reader,
     accessor::Accessor,
-    primitive::Streams,
+    reader::Reader,
     schema::{Attributes, Whole},
+    streams::Streams,
 };
 use crate::error::{At, Result, fail, item};
 
@@ -17,6 +17,14 @@ pub(super) struct Pose {
     pub skin: Option<Whole>,
     /// The bits of the node's morph weights, if it has its own.
     pub weights: Option<Vec<u64>>,
+}
+
+/// A vertex in its pose.
+pub(super) struct Posed {
+    pub position: DVec3,
+    pub normal: DVec3,
+    /// Whether its joints mirror it, which turns the winding of its triangles.
+    pub mirrored: bool,
 }
 
 struct Morph {
@@ -35,29 +43,23 @@ pub(super) struct Deformer {
 }
 
 impl Deformer {
-    /// The posed position and normal. A zero normal stays zero.
+    /// A zero normal stays zero, and NaN in any input reaches the result.
     #[inline]
-    pub fn apply(
-        &self,
-        vertex: usize,
-        mut position: DVec3,
-        mut normal: DVec3,
-    ) -> Result<(DVec3, DVec3)> {
+    pub fn apply(&self, vertex: usize, mut position: DVec3, mut normal: DVec3) -> Result<Posed> {
         for morph in &self.morphs {
             if let Some(positions) = &morph.positions {
-                position += morph.weight * DVec3::from(positions.get(vertex)?);
+                position += morph.weight * DVec3::from(positions.raw(vertex));
             }
             if let Some(normals) = morph.normals.as_ref().filter(|_| normal != DVec3::ZERO) {
                 normal += morph.weight * DVec3::from(normals.raw(vertex));
             }
         }
         if self.influences.is_empty() {
-            return Ok((position, normal));
+            return Ok(Posed { position, normal, mirrored: false });
         }
         let (mut blend, mut total) = (DMat4::ZERO, 0.0);
         for (joints, weights) in &self.influences {
-            for (joint, weight) in
-                joints.get::<4>(vertex)?.into_iter().zip(weights.get::<4>(vertex)?)
+            for (joint, weight) in joints.raw::<4>(vertex).into_iter().zip(weights.raw::<4>(vertex))
             {
                 if weight != 0.0 {
                     blend += *item(&self.joints, "joint", joint as usize)? * weight;
@@ -69,8 +71,13 @@ impl Deformer {
         // The cofactors are the inverse transpose up to scale, and exist for every matrix.
         let DMat3 { x_axis: x, y_axis: y, z_axis: z } = DMat3::from_mat4(blend);
         let cofactors = DMat3::from_cols(y.cross(z), z.cross(x), x.cross(y));
-        let normal = cofactors * normal * x.dot(y.cross(z)).signum();
-        Ok((blend.transform_point3(position), normal))
+        let determinant = x.dot(y.cross(z));
+        let normal = cofactors * normal * determinant.signum();
+        Ok(Posed {
+            position: blend.transform_point3(position),
+            normal,
+            mirrored: determinant < 0.0,
+        })
     }
 }
 
@@ -131,9 +138,10 @@ impl Reader<'_> {
             skin.inverse_bind_matrices.map(|index| self.accessor(index)?.holding(count, 16));
         let binds = binds.transpose()?;
         let matrix = |(index, joint): (usize, &Whole)| {
-            let world = DMat4::from(*joint.of(&self.hierarchy.world, "node")?);
+            let visit = *joint.of(&self.hierarchy.joints, "node")?;
+            let world = DMat4::from(self.hierarchy.visits[visit].world);
             let Some(binds) = &binds else { return Ok(world) };
-            Ok(world * DMat4::from_cols_array(&binds.get(index)?))
+            Ok(world * DMat4::from_cols_array(&binds.raw(index)))
         };
         skin.joints.iter().enumerate().map(matrix).collect()
     }

@@ -4,8 +4,8 @@ use draco_core::{DataType, DecodeLimits, DecoderBuffer, Mesh, MeshDecoder, Point
 use scene::limits;
 
 use super::{
-    Reader,
     accessor::{Accessor, Component},
+    reader::Reader,
     schema::{Draco, Whole},
 };
 use crate::error::{At, Result, fail};

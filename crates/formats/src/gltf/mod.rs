@@ -9,65 +9,27 @@ mod deform;
 mod draco;
 mod extensions;
 mod hierarchy;
+mod json;
 mod material;
+mod mend;
 mod meshopt;
 mod nodes;
 mod primitive;
+mod reader;
 mod schema;
+mod streams;
 
-use std::collections::HashMap;
-
-use self::{accessor::Accessor, hierarchy::Hierarchy, schema::Document};
-use crate::{
-    draft::{Draft, Look},
-    error::Result,
-    files::Bytes,
-    progress::Progress,
-    source::Source,
-};
-
-/// A document on its way into a draft. The maps hold what has been made from it so far.
-struct Reader<'a> {
-    document: &'a Document,
-    hierarchy: &'a Hierarchy,
-    draft: &'a mut Draft,
-    /// `None` for a buffer that only stands in for compressed data.
-    buffers: Vec<Option<Bytes>>,
-    views: HashMap<usize, Bytes>,
-    accessors: HashMap<usize, Accessor>,
-    images: HashMap<usize, Option<Bytes>>,
-    /// With the number of the texture coordinate set.
-    looks: HashMap<material::Key, (Look, usize)>,
-    meshes: HashMap<deform::Pose, Vec<u32>>,
-    primitives: HashMap<&'a schema::Primitive, u32>,
-    /// Whether no material names a colour. Among others that do, such a material means white.
-    colorless: bool,
-    points: u64,
-    lines: u64,
-}
+use self::{hierarchy::Hierarchy, reader::Reader};
+use crate::{draft::Draft, error::Result, files::Bytes, progress::Progress, source::Source};
 
 pub(crate) fn read(source: Source, draft: &mut Draft, progress: Progress) -> Result<()> {
-    let (document, binary) = container::parse(Bytes::new(source.into_bytes()?))?;
+    let (json, binary) = container::split(Bytes::new(source.into_bytes()?), &mut draft.warnings)?;
+    let document = json::parse(&json, &mut draft.warnings)?;
+    drop(json);
     extensions::check(&document, &mut draft.warnings)?;
-    let hierarchy = Hierarchy::new(&document)?;
+    let hierarchy = Hierarchy::new(&document, draft)?;
     let buffers = buffers::load(&document, binary, draft)?;
-    let mut reader = Reader {
-        document: &document,
-        hierarchy: &hierarchy,
-        draft,
-        buffers,
-        views: HashMap::new(),
-        accessors: HashMap::new(),
-        images: HashMap::new(),
-        looks: HashMap::new(),
-        meshes: HashMap::new(),
-        primitives: HashMap::new(),
-        colorless: !document.materials.iter().any(schema::Material::has_color),
-        points: 0,
-        lines: 0,
-    };
-    reader.place_nodes(progress)?;
-    reader.add_cameras()?;
-    reader.draft.warnings.points_and_lines(reader.points, reader.lines, "primitive");
+    nodes::place_all(Reader::new(&document, &hierarchy, buffers, draft), progress)?;
+    camera::add_all(&document, &hierarchy, draft);
     Ok(())
 }

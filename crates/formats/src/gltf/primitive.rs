@@ -1,20 +1,25 @@
 //! Turns a mesh primitive into a geometry.
 
-use glam::{DVec3, Vec2, Vec3};
+use glam::{DVec3, Vec2};
 use scene::Vertex;
 
 use super::{
-    Reader,
     accessor::Accessor,
     deform::Pose,
+    material::Materials,
+    reader::Reader,
     schema::{Primitive, Whole},
+    streams::Streams,
 };
 use crate::{
     anchor::anchor,
     color::{WHITE, srgb_from_linear, to_byte},
     draft::Geometry,
-    error::{At, Result, fail},
+    error::{Result, fail},
+    warnings::Flaw,
 };
+
+const NO_POSITIONS: Flaw = Flaw("skipped primitives that have no positions");
 
 #[derive(Clone, Copy, PartialEq)]
 enum Topology {
@@ -37,31 +42,31 @@ impl Topology {
     }
 }
 
-/// Where a primitive's attributes come from.
-pub(super) struct Streams<'a> {
-    pub primitive: &'a Primitive,
-    draco: Option<draco_core::Mesh>,
-    /// The number of vertices.
-    pub count: usize,
-}
-
 impl Reader<'_> {
-    /// The geometry of a primitive, unless it has no triangles.
+    /// The geometry of a primitive that is not of points or lines, unless it has no triangles.
     pub(super) fn geometry(
         &mut self,
         primitive: &Primitive,
         pose: &Pose,
+        materials: &mut Materials,
     ) -> Result<Option<Geometry>> {
-        let Some(topology) = self.topology(primitive)? else { return Ok(None) };
+        let topology = match primitive.mode.map_or(4, |mode| mode.0) {
+            4 => Topology::List,
+            5 => Topology::Strip,
+            6 => Topology::Fan,
+            mode => fail!("{mode} is not a primitive mode"),
+        };
+        let mesh = pose.mesh.0;
         let Some(&position) = primitive.attributes.get("POSITION") else {
-            self.draft.warnings.add("skipped primitives that have no positions");
+            self.draft.warnings.count(NO_POSITIONS, format_args!("mesh {mesh}"));
             return Ok(None);
         };
         let declared = |index: Whole| index.of(&self.document.accessors, "accessor");
-        let mut streams = Streams { primitive, draco: None, count: declared(position)?.count.0 };
+        let mut streams =
+            Streams { primitive, mesh, draco: None, count: declared(position)?.count.0 };
         let corners = declared(primitive.indices.unwrap_or(position))?.count.0;
-        if topology == Topology::List && corners % 3 != 0 {
-            self.draft.warnings.add("skipped indices that do not make up a triangle");
+        if (1..3).contains(&if topology == Topology::List { corners % 3 } else { corners }) {
+            self.draft.warnings.count(Flaw::SHORT_FACE, format_args!("mesh {mesh}"));
         }
         let mut indices = match &primitive.extensions.draco {
             Some(draco) => {
@@ -87,22 +92,12 @@ impl Reader<'_> {
         }
         let used = renumber(&mut indices, count);
         self.draft.admit(0, used.len())?;
-        let (mut vertices, pivot) = self.shape(&streams, pose, &used)?;
-        let material = self.paint(&streams, &used, &mut vertices)?;
-        Ok(Some(Geometry { vertices, indices, pivot, material }))
-    }
-
-    /// Counts points and lines, and gives them no topology.
-    fn topology(&mut self, primitive: &Primitive) -> Result<Option<Topology>> {
-        match primitive.mode.map_or(4, |mode| mode.0) {
-            0 => self.points += 1,
-            1..=3 => self.lines += 1,
-            4 => return Ok(Some(Topology::List)),
-            5 => return Ok(Some(Topology::Strip)),
-            6 => return Ok(Some(Topology::Fan)),
-            mode => fail!("{mode} is not a primitive mode"),
+        let (mut vertices, pivot) = self.shape(&streams, pose, &used, &mut indices)?;
+        if indices.is_empty() {
+            return Ok(None);
         }
-        Ok(None)
+        let material = self.paint(&streams, materials, &used, &mut vertices);
+        Ok(Some(Geometry { vertices, indices, pivot, material }))
     }
 
     fn indices(
@@ -124,84 +119,98 @@ impl Reader<'_> {
         Ok(indices)
     }
 
-    /// The attribute called `name`, with at least `width` components for every vertex.
-    pub(super) fn attribute(
-        &mut self,
-        streams: &Streams,
-        name: &str,
-        width: usize,
-    ) -> Result<Option<Accessor>> {
-        let Some(&index) = streams.primitive.attributes.get(name) else { return Ok(None) };
-        let packed = streams.primitive.extensions.draco.as_ref();
-        let accessor = match (&streams.draco, packed.and_then(|draco| draco.attributes.get(name))) {
-            (Some(mesh), Some(&id)) => self.draco_accessor(mesh, id, index),
-            _ => self.accessor(index),
-        };
-        accessor
-            .and_then(|found| found.holding(streams.count, width))
-            .map(Some)
-            .at("attribute", name)
-    }
-
-    /// White vertices with positions and normals, and the pivot of the positions.
+    /// White vertices with positions and normals, and the pivot of the positions. Leaves out the
+    /// triangles that have a bad vertex, and turns those over that a skin mirrors.
     fn shape(
         &mut self,
         streams: &Streams,
         pose: &Pose,
         used: &[u32],
+        indices: &mut Vec<u32>,
     ) -> Result<(Vec<Vertex>, DVec3)> {
         let Some(positions) = self.attribute(streams, "POSITION", 3)? else {
             fail!("it has no positions")
         };
-        let normals = self.attribute(streams, "NORMAL", 3)?;
+        let normals = self.spare_attribute(streams, "NORMAL", 3);
         let deformer = self.deformer(streams, pose, used.len())?;
         let posed = |vertex: u32| {
             let vertex = vertex as usize;
             let normal = normals.as_ref().map_or([0.0; 3], |normals| normals.raw(vertex));
-            deformer.apply(vertex, positions.get(vertex)?.into(), normal.into())
+            deformer.apply(vertex, positions.raw(vertex).into(), normal.into())
         };
         // Joints can carry a mesh far away; stored positions have no precision left to lose.
+        let finite =
+            |index: usize| Some(posed(used[index]).ok()?.position).filter(|at| at.is_finite());
         let pivot = match pose.skin {
-            Some(_) => anchor(used.len(), |index| posed(used[index]).unwrap_or_default().0),
+            Some(_) => anchor(used.len(), |index| finite(index).unwrap_or_default()),
             None => DVec3::ZERO,
         };
-        let mut vertices = Vec::with_capacity(used.len());
-        let mut sound_normals = true;
+        let (warnings, mesh) = (&mut self.draft.warnings, streams.mesh);
+        let (mut vertices, mut mirrored) = (Vec::with_capacity(used.len()), Vec::new());
+        let mut sound = true;
         for &vertex in used {
-            let (position, normal) = posed(vertex)?;
-            let position: Vec3 = (position - pivot).as_vec3();
-            if !position.is_finite() {
-                fail!("vertex {vertex} is not finite in its default pose");
-            }
-            sound_normals &= normal.is_finite();
-            vertices.push(Vertex::new(position, normal.as_vec3(), WHITE));
+            let (posed, place) = (posed(vertex)?, format_args!("mesh {mesh}: vertex {vertex}"));
+            let position = warnings.position(posed.position, place);
+            let made = Geometry::bare_vertex((position - pivot).as_vec3());
+            let is_sound = !position.x.is_nan();
+            let normal =
+                if is_sound { warnings.normal(posed.normal.into(), place) } else { [0; 4] };
+            vertices.push(Vertex { normal, ..made });
+            mirrored.extend(pose.skin.and(Some(posed.mirrored)));
+            sound &= is_sound;
         }
-        if !sound_normals {
-            self.draft.warnings.bad_normal();
+        if mirrored.contains(&true) {
+            for corners in indices.as_chunks_mut::<3>().0 {
+                if corners.iter().filter(|&&index| mirrored[index as usize]).count() >= 2 {
+                    corners.swap(1, 2);
+                }
+            }
+        }
+        if !sound {
+            let is_sound = |&index: &u32| !vertices[index as usize].position[0].is_nan();
+            let triangles = indices.as_chunks::<3>().0;
+            let kept: Vec<_> =
+                triangles.iter().copied().filter(|corners| corners.iter().all(is_sound)).collect();
+            warnings.lost_triangles += (triangles.len() - kept.len()) as u64;
+            *indices = kept.into_flattened();
         }
         Ok((vertices, pivot))
     }
 
     /// Gives the vertices their colours and texture coordinates, and returns the material.
-    fn paint(&mut self, streams: &Streams, used: &[u32], vertices: &mut [Vertex]) -> Result<u32> {
-        let colors = self.attribute(streams, "COLOR_0", 3)?.map(Accessor::into_fractions);
-        let (look, set) = self.look(streams.primitive.material, colors.is_some())?;
+    fn paint(
+        &mut self,
+        streams: &Streams,
+        materials: &mut Materials,
+        used: &[u32],
+        vertices: &mut [Vertex],
+    ) -> u32 {
+        let colors = self.spare_attribute(streams, "COLOR_0", 3).map(Accessor::into_fractions);
+        let paint = materials.paint(self, streams.primitive.material, colors.is_some());
+        let mesh = streams.mesh;
         if let Some(colors) = colors {
             for (vertex, &source) in vertices.iter_mut().zip(used) {
-                let [red, green, blue, alpha] = colors.get(source as usize)?.map(|c| c as f32);
+                let place = format_args!("mesh {mesh}: vertex {source}");
+                let color = self.draft.warnings.color(colors.raw(source as usize), place);
+                let [red, green, blue, alpha] = color.unwrap_or([1.0; 4]);
                 let [red, green, blue] = [red, green, blue].map(srgb_from_linear);
                 vertex.color = [red, green, blue, alpha].map(to_byte);
+                if paint.glows {
+                    vertex.color[..3].copy_from_slice(&WHITE[..3]);
+                }
             }
         }
-        if let Some(transform) = look.uv_transform
-            && let Some(uvs) = self.attribute(streams, &format!("TEXCOORD_{set}"), 2)?
+        if let Some(transform) = paint.look.uv_transform
+            && let Some(uvs) = self.spare_attribute(streams, &format!("TEXCOORD_{}", paint.set), 2)
         {
             for (vertex, &source) in vertices.iter_mut().zip(used) {
-                let uv = Vec2::from(uvs.get(source as usize)?.map(|c| c as f32));
-                vertex.uv = transform.transform_point2(uv).into();
+                let uv = Vec2::from(uvs.raw(source as usize).map(|c| c as f32));
+                let uv = transform.transform_point2(uv).as_dvec2().into();
+                vertex.uv =
+                    self.draft.warnings.uv(uv, format_args!("mesh {mesh}: vertex {source}")).into();
             }
         }
-        Ok(look.material)
+        paint.look.material
     }
 }
 

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de::Error as _};
 
 use crate::error::{Result, item};
 
@@ -30,10 +30,32 @@ impl Whole {
     }
 }
 
+/// Linear RGBA from 0 to 1. Writers leave alpha out, or add it where it has no place.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "Vec<f32>")]
+pub(super) struct Color(pub [f32; 4]);
+
+impl TryFrom<Vec<f32>> for Color {
+    type Error = String;
+
+    fn try_from(numbers: Vec<f32>) -> Result<Self, String> {
+        let channel = |index: usize| numbers.get(index).map_or(1.0, |value| value.clamp(0.0, 1.0));
+        match numbers.len() {
+            3 | 4 => Ok(Self(std::array::from_fn(channel))),
+            count => Err(format!("a colour cannot have {count} numbers")),
+        }
+    }
+}
+
+/// Refuses `null` even for an `Option`, so that mending the document warns of each one.
+fn not_null<'de, D: Deserializer<'de>, T: Deserialize<'de>>(from: D) -> Result<T, D::Error> {
+    Option::deserialize(from)?.ok_or_else(|| D::Error::custom("it is null"))
+}
+
 /// From an attribute's name to an accessor.
 pub(super) type Attributes = BTreeMap<String, Whole>;
 
-/// Declares JSON objects. Each `optional` field may be left out, and so may each `Option`.
+/// Declares JSON objects. Each field of an `optional` one may be left out.
 macro_rules! objects {
     ($($(#[$meta:meta])* $kind:ident $name:ident {
         $($(#[$field_meta:meta])* $field:ident: $type:ty,)*
@@ -47,13 +69,15 @@ macro_rules! objects {
         #[derive(Deserialize)]
         $(#[$meta])*
         #[serde(rename_all = "camelCase")]
-        pub(super) struct $name { $($(#[$field_meta])* pub $field: $type,)* }
+        pub(super) struct $name {
+            $(#[serde(deserialize_with = "not_null")] $(#[$field_meta])* pub $field: $type,)*
+        }
     };
 }
 
 objects! {
     required Preamble { asset: Asset, }
-    required Asset { version: String, min_version: Option<String>, }
+    required Asset { version: String, #[serde(default)] min_version: Option<String>, }
     optional Document {
         asset: Option<Asset>,
         extensions_required: Vec<String>,
@@ -71,7 +95,10 @@ objects! {
         accessors: Vec<Accessor>,
         buffer_views: Vec<View>,
         buffers: Vec<Buffer>,
+        extensions: DocumentExtensions,
     }
+    optional DocumentExtensions { #[serde(rename = "CESIUM_RTC")] rtc: RelativeToCenter, }
+    optional RelativeToCenter { center: [f64; 3], }
 
     optional Scene { nodes: Vec<Whole>, }
     optional Node {
@@ -88,9 +115,11 @@ objects! {
     }
     optional NodeExtensions {
         #[serde(rename = "EXT_mesh_gpu_instancing")] instancing: Option<Instancing>,
+        #[serde(rename = "KHR_node_visibility")] visibility: Visibility,
     }
+    optional Visibility { visible: Option<bool>, }
     optional Instancing { attributes: Attributes, }
-    required Skin { joints: Vec<Whole>, inverse_bind_matrices: Option<Whole>, }
+    required Skin { joints: Vec<Whole>, #[serde(default)] inverse_bind_matrices: Option<Whole>, }
 
     optional Mesh { primitives: Vec<Primitive>, weights: Vec<f64>, }
     #[derive(PartialEq, Eq, Hash)]
@@ -114,11 +143,17 @@ objects! {
 
     optional Animation { channels: Vec<Channel>, samplers: Vec<Keyframes>, }
     required Channel { sampler: Whole, target: Target, }
-    required Target { node: Option<Whole>, path: String, }
-    required Keyframes { input: Whole, output: Whole, interpolation: Option<String>, }
+    optional Target { node: Option<Whole>, path: String, }
+    required Keyframes {
+        input: Whole,
+        output: Whole,
+        #[serde(default)] interpolation: Option<String>,
+    }
 
     optional Material {
         pbr_metallic_roughness: BaseColor,
+        emissive_factor: Option<Color>,
+        emissive_texture: Option<TextureUse>,
         alpha_mode: Option<String>,
         alpha_cutoff: Option<f32>,
         double_sided: bool,
@@ -127,12 +162,14 @@ objects! {
     optional MaterialExtensions {
         #[serde(rename = "KHR_materials_pbrSpecularGlossiness")] diffuse: Option<BaseColor>,
         #[serde(rename = "KHR_materials_transmission")] transmission: Transmission,
+        #[serde(rename = "KHR_materials_emissive_strength")] emission: Emission,
     }
     optional BaseColor {
-        #[serde(alias = "diffuseFactor")] base_color_factor: Option<[f32; 4]>,
+        #[serde(alias = "diffuseFactor")] base_color_factor: Option<Color>,
         #[serde(alias = "diffuseTexture")] base_color_texture: Option<TextureUse>,
     }
-    optional Transmission { transmission_factor: f32, }
+    optional Transmission { transmission_factor: f32, transmission_texture: Option<TextureUse>, }
+    optional Emission { emissive_strength: Option<f32>, }
     required TextureUse {
         index: Whole,
         #[serde(default)] tex_coord: Whole,
@@ -154,13 +191,13 @@ objects! {
     optional Image { uri: Option<String>, buffer_view: Option<Whole>, }
 
     required Accessor {
-        buffer_view: Option<Whole>,
+        #[serde(default)] buffer_view: Option<Whole>,
         #[serde(default)] byte_offset: Whole,
         component_type: Whole,
         #[serde(default)] normalized: bool,
         count: Whole,
         r#type: String,
-        sparse: Option<Sparse>,
+        #[serde(default)] sparse: Option<Sparse>,
     }
     required Sparse { count: Whole, indices: SparsePart, values: SparsePart, }
     required SparsePart {
@@ -186,11 +223,11 @@ objects! {
         byte_stride: Whole,
         count: Whole,
         mode: String,
-        filter: Option<String>,
+        #[serde(default)] filter: Option<String>,
     }
     required Buffer {
-        uri: Option<String>,
-        byte_length: Whole,
+        #[serde(default)] uri: Option<String>,
+        #[serde(default)] byte_length: Whole,
         #[serde(default)] extensions: BufferExtensions,
     }
     optional BufferExtensions {

@@ -2,13 +2,14 @@
 
 use crate::{
     error::{Result, fail, quote},
-    lines::first_word,
+    words::first_word,
 };
 
-pub(super) const POOL_NAMES: [&str; 3] = ["vertex", "texture coordinate", "normal"];
+const POOL_NAMES: [&str; 3] = ["vertex", "texture coordinate", "normal"];
 
 /// Takes the next corner off `text`, unless its end or a comment comes first. Its indices count
-/// from one, with 0 for none; negative ones count back from the pools' `sizes` so far.
+/// from one, with 0 for none; negative ones count back from the pools' `sizes` so far. One that
+/// counts back too far is an error for a vertex, and else lies past the end of any pool.
 #[inline]
 pub(super) fn take(text: &mut &str, sizes: [usize; 3]) -> Result<Option<[u64; 3]>> {
     *text = text.trim_ascii_start();
@@ -18,7 +19,10 @@ pub(super) fn take(text: &mut &str, sizes: [usize; 3]) -> Result<Option<[u64; 3]
     }
     let mut indices = [0; 3];
     for pool in 0..3 {
-        let index = take_index(&mut rest, sizes[pool]).filter(|&index| index > 0 || pool > 0);
+        let index = match take_index(&mut rest, sizes[pool]) {
+            index if pool == 0 => index.filter(|&index| index > 0),
+            index => index.or(Some(u64::MAX)),
+        };
         indices[pool] = index.unwrap_or(0);
         match (index, rest) {
             (Some(_), [b'/', next @ ..]) if pool < 2 => rest = next,

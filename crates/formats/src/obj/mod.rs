@@ -3,20 +3,26 @@
 mod corner;
 mod groups;
 mod library;
+mod look;
 mod mtl;
 
-use glam::{DVec3, Vec2, Vec3};
+use glam::{DVec3, Vec3};
 use scene::limits;
 
-use self::{corner::POOL_NAMES, groups::Groups, library::Library};
+use self::{groups::Groups, library::Library};
 use crate::{
     color::to_byte,
     draft::Draft,
     error::{At, Result, fail, quote},
-    lines::{LINE, Lines, finite_numbers, first_word, numbers},
+    lines::{LINE, Lines},
     polygons::{self, Corner, Pools, push},
     source::Source,
+    warnings::{Flaw, Warnings},
+    words::{continued, first_word, numbers},
 };
+
+const NO_UV: Flaw = Flaw("faces that name a missing texture coordinate go without it");
+const NO_NORMAL: Flaw = Flaw("faces that name a missing normal are shaded flat");
 
 /// Statements that change nothing here.
 const IGNORED: &str = "s vp mg cstype deg bmat step parm trim hole scrv sp end con curv2 bevel \
@@ -29,8 +35,11 @@ struct Parser {
     colors: Vec<Vec3>,
     groups: Groups,
     library: Library,
-    /// For each pool, the highest index in use and its line: a face may come before its vertices.
-    highest: [(u64, u64); 3],
+    /// For each pool, the highest index and the line of each face that reaches past its end so far:
+    /// a face may come before its vertices.
+    ahead: [Vec<(u64, u64)>; 3],
+    /// Whether the file ends within this statement, so that what it lacks may have been cut off.
+    unended: bool,
     triangles: u64,
     points: u64,
     lines: u64,
@@ -43,11 +52,13 @@ pub(crate) fn read(source: Source, draft: &mut Draft) -> Result<()> {
     let mut lines = Lines::new(source.narrowed()?, 0);
     let mut parser = Parser::default();
     let mut joined = String::new();
-    while let Some((number, line)) = lines.next()? {
+    while let Some((number, _)) = lines.next()? {
+        let line = lines.rest();
+        parser.unended = lines.is_unended();
         if line.starts_with('#') {
             continue;
         }
-        if let Some(start) = line.strip_suffix('\\') {
+        if let Some(start) = continued(line) {
             joined.extend([start, " "]);
             LINE.check(joined.len() as u64).at("line", number)?;
         } else if joined.is_empty() {
@@ -68,19 +79,21 @@ impl Parser {
     fn statement(&mut self, line: &str, number: u64, draft: &mut Draft) -> Result<()> {
         let (keyword, rest) = first_word(line);
         match keyword {
-            "v" => self.position(rest)?,
+            "v" => self.position(rest, number, &mut draft.warnings)?,
             "vt" => {
-                let uv = finite_numbers(rest, 1)?.0.map(|value| value as f32);
-                push(&mut self.pools.uvs, Vec2::from(uv))?;
+                let uv = draft.warnings.uv(self.attribute(rest, 1)?, format_args!("line {number}"));
+                push(&mut self.pools.uvs, uv)?;
             }
             "vn" => {
-                self.pools.add_normal(numbers(rest, 3)?.0)?;
+                let normal = self.attribute(rest, 3)?;
+                let normal = draft.warnings.normal(normal, format_args!("line {number}"));
+                push(&mut self.pools.normals, normal)?;
             }
-            "f" | "fo" => self.face(rest, number)?,
+            "f" | "fo" => self.face(rest, number, &mut draft.warnings)?,
             "o" => self.groups.start_object(),
             "g" => self.groups.set_group(rest),
             "usemtl" => self.groups.set_material(rest),
-            "mtllib" => self.library.load(rest, draft)?,
+            "mtllib" => self.library.load(rest, draft),
             "p" => self.points += 1,
             "l" | "curv" => self.lines += 1,
             "surf" => draft.warnings.add("skipped free-form surfaces: export them as polygons"),
@@ -99,36 +112,62 @@ impl Parser {
         Ok(())
     }
 
-    fn position(&mut self, text: &str) -> Result<()> {
-        let ([x, y, z, red, green, blue], count) = finite_numbers(text, 3)?;
-        if count == 6 {
-            self.colors.resize(self.pools.positions.len(), Vec3::NEG_ONE);
-            self.colors.push(DVec3::new(red, green, blue).as_vec3().max(Vec3::ZERO));
+    /// The numbers of a normal or texture coordinate, or NaN if they are spoilt. A decimal comma
+    /// is no stray fault, and stays an error.
+    #[inline]
+    fn attribute<const N: usize>(&self, text: &str, fewest: usize) -> Result<[f64; N]> {
+        match numbers(text, fewest) {
+            Ok((values, _)) => Ok(values),
+            Err(fault) if self.unended || text.contains(',') => Err(fault),
+            Err(_) => Ok([f64::NAN; N]),
         }
-        push(&mut self.pools.positions, DVec3::new(x, y, z))
+    }
+
+    fn position(&mut self, text: &str, number: u64, warnings: &mut Warnings) -> Result<()> {
+        let place = format_args!("line {number}");
+        let ([x, y, z, red, green, blue], count) = match numbers(text, 3) {
+            Ok(read) => read,
+            Err(fault) => {
+                let [x, y, z] = numbers(text, 3).map_err(|_| fault)?.0;
+                ([x, y, z, f64::NAN, 0.0, 0.0], 6)
+            }
+        };
+        if count == 6
+            && let Some(color) = warnings.color([red, green, blue], place)
+        {
+            self.colors.resize(self.pools.positions.len(), Vec3::NEG_ONE);
+            self.colors.push(Vec3::from(color).max(Vec3::ZERO));
+        }
+        push(&mut self.pools.positions, warnings.position(DVec3::new(x, y, z), place))
     }
 
     fn pool_sizes(&self) -> [usize; 3] {
-        [self.pools.positions.len(), self.pools.uvs.len(), self.pools.normals()]
+        [self.pools.positions.len(), self.pools.uvs.len(), self.pools.normals.len()]
     }
 
-    fn face(&mut self, mut text: &str, number: u64) -> Result<()> {
+    fn face(&mut self, mut text: &str, number: u64, warnings: &mut Warnings) -> Result<()> {
         let sizes = self.pool_sizes();
         let faces = self.groups.current()?;
         let start = faces.corners.len();
+        let mut highest = [0; 3];
         while let Some(indices) = corner::take(&mut text, sizes)? {
-            for (highest, index) in self.highest.iter_mut().zip(indices) {
-                if index > highest.0 {
-                    *highest = (index, number);
-                }
-            }
+            highest = [0, 1, 2].map(|pool| indices[pool].max(highest[pool]));
             // Counting from zero turns 0 into `ABSENT`.
-            let [position, uv, normal] = indices.map(|index| (index as u32).wrapping_sub(1));
+            let narrow = |index| u32::try_from(index).unwrap_or(0).wrapping_sub(1);
+            let [position, uv, normal] = indices.map(narrow);
             faces.corners.push(Corner { position, uv, normal });
         }
         let size = faces.corners.len() - start;
         if size < 3 {
-            fail!("a face needs three corners, but this one has {size}");
+            if self.unended {
+                fail!("the file is cut short: its last face has {size} of three corners");
+            }
+            faces.corners.truncate(start);
+            warnings.count(Flaw::SHORT_FACE, format_args!("line {number}"));
+            return Ok(());
+        }
+        for pool in (0..3).filter(|&pool| highest[pool] > sizes[pool] as u64) {
+            self.ahead[pool].push((highest[pool], number));
         }
         faces.sizes.push(size as u32);
         self.triangles += size as u64 - 2;
@@ -143,9 +182,12 @@ impl Parser {
             draft.warnings.add(format!("skipped {count} unknown statements, first on {first}"));
         }
         for (pool, size) in self.pool_sizes().into_iter().enumerate() {
-            let ((index, line), name) = (self.highest[pool], POOL_NAMES[pool]);
-            if index > size as u64 {
-                fail!("line {line}: {name} {index} is out of range: there are {size}");
+            let ahead = std::mem::take(&mut self.ahead[pool]);
+            for (index, line) in ahead.into_iter().filter(|&(index, _)| index > size as u64) {
+                let Some(flaw) = [None, Some(NO_UV), Some(NO_NORMAL)][pool] else {
+                    fail!("line {line}: vertex {index} is out of range: there are {size}");
+                };
+                draft.warnings.count(flaw, format_args!("line {line}"));
             }
         }
         draft.warnings.points_and_lines(self.points, self.lines, "element");
@@ -156,9 +198,7 @@ impl Parser {
             color.extend(1.0).to_array().map(to_byte)
         };
         self.pools.colors = self.colors.into_iter().map(bytes).collect();
-        let (materials, groups) = self.groups.into_parts();
-        let looks = self.library.looks(&materials, !self.pools.colors.is_empty(), draft)?;
-        let groups = groups.into_iter().map(|(faces, material)| (faces, looks[material])).collect();
-        polygons::add_objects(&self.pools, groups, draft)
+        let groups = self.library.dress(self.groups, !self.pools.colors.is_empty(), draft);
+        polygons::add_objects(self.pools, groups, draft)
     }
 }

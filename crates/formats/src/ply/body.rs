@@ -1,12 +1,19 @@
 //! The items of a PLY file, as numbers whatever their encoding.
 
-use std::io::Read;
+use std::{
+    fmt::{self, Display},
+    io::{BufRead, Read},
+};
 
-use super::header::{Element, Encoding, Scalar};
+use super::{
+    header::{Element, Encoding, Header, Scalar},
+    text::{Layout, Text},
+};
 use crate::{
-    error::{At, Result, fail},
-    lines::{Lines, take_number},
+    error::{Fault, Result, fail},
+    lines::Lines,
     source::Source,
+    warnings::Warnings,
 };
 
 /// The most values in one item. A whole mesh may be one list of triangle strips.
@@ -54,16 +61,33 @@ impl Item {
     }
 }
 
+/// Where an item is, for a message.
+#[derive(Clone, Copy)]
+pub(super) struct Place<'a> {
+    line: Option<u64>,
+    element: &'a str,
+    index: u64,
+}
+
+impl Display for Place<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(formatter, "line {line}: ")?;
+        }
+        write!(formatter, "{} {}", self.element, self.index)
+    }
+}
+
 pub(super) enum Body<'a> {
-    Text(Lines<'a>),
+    Text(Text<'a>),
     Binary { source: Source<'a>, big_endian: bool },
 }
 
 impl<'a> Body<'a> {
-    pub fn new(source: Source<'a>, encoding: Option<Encoding>, header_lines: u64) -> Self {
-        match encoding {
-            Some(Encoding::Text) => Self::Text(Lines::new(source, header_lines)),
-            _ => Self::Binary { source, big_endian: encoding == Some(Encoding::BigEndian) },
+    pub fn new(source: Source<'a>, header: &Header, layout: Layout) -> Self {
+        match header.encoding {
+            Some(Encoding::Text) => Self::Text(Text::new(Lines::new(source, header.lines), layout)),
+            encoding => Self::Binary { source, big_endian: encoding == Some(Encoding::BigEndian) },
         }
     }
 
@@ -71,32 +95,39 @@ impl<'a> Body<'a> {
     pub fn each(
         &mut self,
         element: &Element,
-        mut visit: impl FnMut(&Item) -> Result<()>,
+        warnings: &mut Warnings,
+        mut visit: impl FnMut(&Item, &Place, &mut Warnings) -> Result<()>,
     ) -> Result<()> {
         let mut item = Item::default();
         let count = if element.properties.is_empty() { 0 } else { element.count };
-        for index in 0..count {
-            let read = self.read(element, &mut item).and_then(|()| visit(&item));
-            let read = read.at(&element.name, index);
-            match self {
-                Self::Text(lines) => read.at("line", lines.number())?,
-                Self::Binary { .. } => read?,
-            }
+        let mut index = 0;
+        while index < count || element.open_ended && self.has_more()? {
+            let read = match self {
+                Self::Text(text) => {
+                    text.item(warnings, |text| item.fill(element, |_| text.number()))
+                }
+                Self::Binary { source, big_endian } => {
+                    item.fill(element, |scalar| binary(source, scalar, *big_endian))
+                }
+            };
+            let line = if let Self::Text(text) = self { Some(text.line()) } else { None };
+            let place = Place { line, element: &element.name, index };
+            let visited = read.and_then(|()| visit(&item, &place, warnings));
+            visited.map_err(|fault| Fault(format!("{place}: {}", fault.0)))?;
+            index += 1;
+        }
+        if index > count {
+            warnings.add(format!("the header's count of 0 faces is wrong: the file holds {index}"));
         }
         Ok(())
     }
 
-    fn read(&mut self, element: &Element, item: &mut Item) -> Result<()> {
+    /// Whether there is data left. A line end after binary data is none.
+    pub fn has_more(&mut self) -> Result<bool> {
         match self {
-            Self::Text(lines) => {
-                let Some((_, mut line)) = lines.next()? else { fail!("the file is cut short") };
-                item.fill(element, |_| match take_number(&mut line)? {
-                    Some(number) => Ok(number),
-                    None => fail!("the line is cut short"),
-                })
-            }
-            Self::Binary { source, big_endian } => {
-                item.fill(element, |scalar| binary(source, scalar, *big_endian))
+            Self::Text(text) => text.has_more(),
+            Self::Binary { source, .. } => {
+                Ok(!matches!(source.reader.fill_buf()?, b"" | b"\n" | b"\r\n"))
             }
         }
     }
@@ -111,6 +142,8 @@ fn binary(source: &mut Source, scalar: Scalar, big_endian: bool) -> Result<f64> 
         Scalar::U16 => u16::from_le_bytes(take(source, big_endian)?).into(),
         Scalar::I32 => i32::from_le_bytes(take(source, big_endian)?).into(),
         Scalar::U32 => u32::from_le_bytes(take(source, big_endian)?).into(),
+        Scalar::I64 => i64::from_le_bytes(take(source, big_endian)?) as f64,
+        Scalar::U64 => u64::from_le_bytes(take(source, big_endian)?) as f64,
         Scalar::F32 => f32::from_le_bytes(take(source, big_endian)?).into(),
         Scalar::F64 => f64::from_le_bytes(take(source, big_endian)?),
     })

@@ -6,8 +6,8 @@ use scene::limits::Limit;
 
 use crate::{
     error::{At, Result, fail, quote},
-    lines::first_word,
     source::Source,
+    words::{decode, first_word},
 };
 
 const HEADER: Limit = Limit::new("bytes of header", 1 << 20);
@@ -27,6 +27,8 @@ pub(super) enum Scalar {
     U16,
     I32,
     U32,
+    I64,
+    U64,
     F32,
     F64,
 }
@@ -40,6 +42,8 @@ impl Scalar {
             "ushort" | "uint16" => Self::U16,
             "int" | "int32" => Self::I32,
             "uint" | "uint32" => Self::U32,
+            "long" | "int64" => Self::I64,
+            "ulong" | "uint64" => Self::U64,
             "float" | "float32" => Self::F32,
             "double" | "float64" => Self::F64,
             _ => fail!("{} is not a type of PLY", quote(name)),
@@ -51,7 +55,7 @@ impl Scalar {
             Self::I8 | Self::U8 => 1,
             Self::I16 | Self::U16 => 2,
             Self::I32 | Self::U32 | Self::F32 => 4,
-            Self::F64 => 8,
+            Self::I64 | Self::U64 | Self::F64 => 8,
         }
     }
 }
@@ -66,6 +70,8 @@ pub(super) struct Property {
 pub(super) struct Element {
     pub name: String,
     pub count: u64,
+    /// Whether it has as many items as the rest of the file holds, whatever its count.
+    pub open_ended: bool,
     pub properties: Vec<Property>,
 }
 
@@ -105,7 +111,7 @@ impl Header {
         loop {
             header.lines += 1;
             let bytes = header.next_line(source).at("line", header.lines)?;
-            match scene::decode_text(&bytes).trim() {
+            match decode(&bytes).trim() {
                 "" => {}
                 line if !started && line.eq_ignore_ascii_case("ply") => started = true,
                 _ if !started => fail!("line {}: a PLY file starts with `ply`", header.lines),
@@ -125,6 +131,10 @@ impl Header {
                     fail!("element {name}: the file is cut short: it cannot hold {count} of them")
                 }
             }
+        }
+        // A writer that streams may never come back to set the last count.
+        if let Some(last) = header.elements.last_mut() {
+            last.open_ended = last.count == 0 && last.name == "face" && !last.properties.is_empty();
         }
         Ok(header)
     }
@@ -180,10 +190,15 @@ impl Header {
             ["format", "binary_big_endian", ..] => self.encoding = Some(Encoding::BigEndian),
             ["element", name, count] => {
                 let Ok(count) = count.parse() else { fail!("{} is not a count", quote(count)) };
-                self.elements.push(Element { name: name.into(), count, properties: Vec::new() });
+                self.elements.push(Element {
+                    name: name.into(),
+                    count,
+                    open_ended: false,
+                    properties: Vec::new(),
+                });
             }
             ["comment", "texturefile", _, ..] => {
-                self.textures.push(first_word(first_word(line).1).1.trim_matches('"').into());
+                self.textures.push(first_word(first_word(line).1).1.into());
             }
             ["format" | "element" | "property", ..] => fail!("{} is not valid PLY", quote(line)),
             // Some writers leave the word `comment` out.

@@ -1,18 +1,20 @@
 //! What the elements of a PLY file mean.
 
-use glam::Vec2;
 use scene::limits;
 
 use super::{
-    body::{Body, Item},
+    body::{Body, Item, Place},
     header::{Element, Header, Scalar},
 };
 use crate::{
     color::{WHITE, to_byte},
     error::{At, Result, fail},
-    lines::finite,
     polygons::{ABSENT, Corner, Faces, Pools, push},
+    warnings::{Flaw, Warnings},
 };
+
+const NO_TEXTURE: Flaw = Flaw("faces that name a missing texture get the first one");
+const FEW_UVS: Flaw = Flaw("faces with too few texture coordinates go without the rest");
 
 const POSITION: [&[&str]; 3] = [&["x"], &["y"], &["z"]];
 const NORMAL: [&[&str]; 3] = [&["nx", "normal_x"], &["ny", "normal_y"], &["nz", "normal_z"]];
@@ -30,7 +32,6 @@ pub(super) struct Mesh {
     /// One for each texture, and at least one.
     pub groups: Vec<Faces>,
     pub triangles: u64,
-    pub points: u64,
     pub lines: u64,
     /// As the header says; faces may come before their vertices.
     vertex_count: u32,
@@ -59,44 +60,61 @@ impl Mesh {
         })
     }
 
-    pub fn read_vertices(&mut self, element: &Element, body: &mut Body) -> Result<()> {
+    pub fn read_vertices(
+        &mut self,
+        element: &Element,
+        body: &mut Body,
+        warnings: &mut Warnings,
+    ) -> Result<()> {
         let Some(position) = find(element, POSITION) else {
             fail!("element `vertex`: it lacks one of the properties x, y and z");
         };
         let (normal, color) = (find(element, NORMAL), find(element, COLOR));
         let uv = find(element, UV).filter(|_| !self.corner_uvs);
-        body.each(element, |item| {
-            self.pools.positions.push(finite_values(item, position)?.into());
+        body.each(element, warnings, |item, place, warnings| {
+            self.pools.positions.push(warnings.position(values(item, position).into(), place));
             if let Some(normal) = normal {
-                self.pools.add_normal(normal.map(|property| item.scalar(property)))?;
+                self.pools.normals.push(warnings.normal(values(item, normal), place));
             }
             if let Some(uv) = uv {
-                self.pools.uvs.push(finite_values(item, uv)?.map(|value| value as f32).into());
+                self.pools.uvs.push(warnings.uv(values(item, uv), place));
             }
             if let Some(color) = color {
-                self.pools.colors.push(read_color(element, item, color)?);
+                self.pools.colors.push(read_color(element, item, color, place, warnings));
             }
             Ok(())
         })
     }
 
-    pub fn read_faces(&mut self, element: &Element, body: &mut Body) -> Result<()> {
-        if element.count == 0 {
+    pub fn read_faces(
+        &mut self,
+        element: &Element,
+        body: &mut Body,
+        warnings: &mut Warnings,
+    ) -> Result<()> {
+        if element.count == 0 && !(element.open_ended && body.has_more()?) {
             return Ok(());
         }
         let indices = index_list(element)?;
         let (uvs, texture) =
             (element.find(&["texcoord"], true), element.find(&["texnumber"], false));
         let color = find(element, COLOR);
-        body.each(element, |item| {
+        body.each(element, warnings, |item, place, warnings| {
             let group = texture.map_or(0, |texture| item.scalar(texture) as usize);
+            if group >= self.groups.len() {
+                warnings.count(NO_TEXTURE, place);
+            }
             let group = if group < self.groups.len() { group } else { 0 };
             match item.list(indices) {
-                [] | [_] => self.points += 1,
-                [_, _] => self.lines += 1,
+                [] | [_] | [_, _] => warnings.count(Flaw::SHORT_FACE, place),
                 indices => {
-                    self.add_face(group, indices, uvs.map_or(&[], |uvs| item.list(uvs)))?;
-                    let color = color.map(|color| read_color(element, item, color)).transpose()?;
+                    let uvs = uvs.map_or(&[][..], |uvs| item.list(uvs));
+                    if (1..2 * indices.len()).contains(&uvs.len()) {
+                        warnings.count(FEW_UVS, place);
+                    }
+                    self.add_face(group, indices, uvs, place, warnings)?;
+                    let color =
+                        color.map(|color| read_color(element, item, color, place, warnings));
                     self.groups[group].colors.extend(color);
                 }
             }
@@ -104,12 +122,23 @@ impl Mesh {
         })
     }
 
-    pub fn read_strips(&mut self, element: &Element, body: &mut Body) -> Result<()> {
+    pub fn read_strips(
+        &mut self,
+        element: &Element,
+        body: &mut Body,
+        warnings: &mut Warnings,
+    ) -> Result<()> {
         let indices = index_list(element)?;
-        body.each(element, |item| {
+        body.each(element, warnings, |item, place, warnings| {
             for strip in item.list(indices).split(|&index| index == -1.0) {
                 for (step, at) in strip.windows(3).enumerate() {
-                    self.add_face(0, &[at[step % 2], at[1 - step % 2], at[2]], &[])?;
+                    self.add_face(
+                        0,
+                        &[at[step % 2], at[1 - step % 2], at[2]],
+                        &[],
+                        place,
+                        warnings,
+                    )?;
                 }
             }
             let faces = &mut self.groups[0];
@@ -120,7 +149,14 @@ impl Mesh {
         })
     }
 
-    fn add_face(&mut self, group: usize, indices: &[f64], uvs: &[f64]) -> Result<()> {
+    fn add_face(
+        &mut self,
+        group: usize,
+        indices: &[f64],
+        uvs: &[f64],
+        place: &Place,
+        warnings: &mut Warnings,
+    ) -> Result<()> {
         self.triangles += indices.len() as u64 - 2;
         limits::TRIANGLES.check(self.triangles)?;
         let faces = &mut self.groups[group];
@@ -132,7 +168,7 @@ impl Mesh {
             let mut uv = if self.corner_uvs { ABSENT } else { position };
             if let Some(&[u, v]) = uvs.get(2 * corner..2 * corner + 2) {
                 uv = self.pools.uvs.len() as u32;
-                push(&mut self.pools.uvs, Vec2::new(finite(u)? as f32, finite(v)? as f32))?;
+                push(&mut self.pools.uvs, warnings.uv([u, v], place))?;
             }
             faces.corners.push(Corner { position, uv, normal: position });
         }
@@ -155,19 +191,23 @@ fn index_list(element: &Element) -> Result<usize> {
 }
 
 #[inline]
-fn finite_values<const N: usize>(item: &Item, properties: [usize; N]) -> Result<[f64; N]> {
-    let values = properties.map(|property| item.scalar(property));
-    values.iter().try_for_each(|&value| finite(value).map(drop))?;
-    Ok(values)
+fn values<const N: usize>(item: &Item, properties: [usize; N]) -> [f64; N] {
+    properties.map(|property| item.scalar(property))
 }
 
-fn read_color(element: &Element, item: &Item, properties: [usize; 3]) -> Result<[u8; 4]> {
-    let values = finite_values(item, properties)?;
+fn read_color(
+    element: &Element,
+    item: &Item,
+    properties: [usize; 3],
+    place: &Place,
+    warnings: &mut Warnings,
+) -> [u8; 4] {
+    let Some(values) = warnings.color(values(item, properties), place) else { return WHITE };
     let full = match element.properties[properties[0]].scalar {
         Scalar::F32 | Scalar::F64 if values.iter().all(|&value| value <= 2.0) => 1.0,
         Scalar::U16 => 65_535.0,
         _ => 255.0,
     };
-    let [red, green, blue] = values.map(|value| to_byte((value / full) as f32));
-    Ok([red, green, blue, 255])
+    let [red, green, blue] = values.map(|value| to_byte(value / full));
+    [red, green, blue, 255]
 }

@@ -3,43 +3,40 @@
 mod body;
 mod header;
 mod mesh;
+mod text;
 
 use scene::Wrap;
 
-use self::{body::Body, header::Header, mesh::Mesh};
+use self::{body::Body, header::Header, mesh::Mesh, text::Layout};
 use crate::{
     color::plain_material,
     draft::{Draft, Look},
-    error::{Result, quote},
+    error::{Result, fail},
     polygons::{self, FLIP_V},
+    progress::Progress,
     source::Source,
-    textures::{MAX_FILE_BYTES, Recipe},
+    textures::Recipe,
+    warnings::Warnings,
 };
 
 pub(crate) fn read(source: Source, draft: &mut Draft) -> Result<()> {
     let mut source = source.narrowed()?;
     let header = Header::read(&mut source)?;
-    let mut body = Body::new(source, header.encoding, header.lines);
-    let mut mesh = Mesh::new(&header)?;
-    for element in &header.elements {
-        match element.name.as_str() {
-            "vertex" => mesh.read_vertices(element, &mut body)?,
-            "face" => mesh.read_faces(element, &mut body)?,
-            "tristrips" => mesh.read_strips(element, &mut body)?,
-            name => {
-                body.each(element, |_| Ok(()))?;
-                mesh.lines += if name == "edge" { element.count.min(u32::MAX.into()) } else { 0 };
-            }
+    let mut body = Body::new(source, &header, Layout::Lines);
+    let mut mesh = match read_elements(&header, &mut body, &mut draft.warnings) {
+        Ok(mesh) => mesh,
+        Err(fault) if matches!(&body, Body::Text(text) if text.has_surplus) => {
+            read_as_stream(draft).map_err(|_| fault)?
         }
-    }
-    if mesh.triangles == 0 {
-        mesh.points += mesh.pools.positions.len() as u64;
-    }
-    draft.warnings.points_and_lines(mesh.points, mesh.lines, "element");
+        Err(fault) => return Err(fault),
+    };
+    let points = if mesh.triangles == 0 { mesh.pools.positions.len() as u64 } else { 0 };
+    draft.warnings.points_and_lines(points, mesh.lines, "element");
     let mut groups = Vec::new();
     for (index, mut faces) in mesh.groups.into_iter().enumerate() {
         let name = header.textures.get(index).filter(|_| !mesh.pools.uvs.is_empty());
-        let texture = name.map(|name| texture(name, draft)).transpose()?.flatten();
+        let color = name.and_then(|name| draft.image_on_line(name, None));
+        let texture = draft.add_texture(Recipe { color, opacity: None, wrap: [Wrap::Repeat; 2] });
         // Beside a texture, colours are a stand-in for it, not a tint.
         if texture.is_some() {
             mesh.pools.colors.clear();
@@ -53,11 +50,37 @@ pub(crate) fn read(source: Source, draft: &mut Draft) -> Result<()> {
         let material = draft.add_material(material);
         groups.push((faces, Look { material, uv_transform: texture.and(Some(FLIP_V)) }));
     }
-    polygons::add_objects(&mesh.pools, groups, draft)
+    polygons::add_objects(mesh.pools, groups, draft)
 }
 
-fn texture(name: &str, draft: &mut Draft) -> Result<Option<u32>> {
-    let bytes = draft.files.read(name, MAX_FILE_BYTES, &mut draft.budget);
-    let color = bytes.map_err(|fault| draft.skip_image(&quote(name), fault)).ok();
-    draft.texture(&quote(name), Recipe { color, opacity: None, wrap: [Wrap::Repeat; 2] })
+fn read_elements(header: &Header, body: &mut Body, warnings: &mut Warnings) -> Result<Mesh> {
+    let mut mesh = Mesh::new(header)?;
+    for element in &header.elements {
+        match element.name.as_str() {
+            "vertex" => mesh.read_vertices(element, body, warnings)?,
+            "face" => mesh.read_faces(element, body, warnings)?,
+            "tristrips" => mesh.read_strips(element, body, warnings)?,
+            name => {
+                body.each(element, warnings, |_, _, _| Ok(()))?;
+                mesh.lines += if name == "edge" { element.count.min(u32::MAX.into()) } else { 0 };
+            }
+        }
+    }
+    if body.has_more()? {
+        warnings.add("skipped the data after the last element that the header counts");
+    }
+    Ok(mesh)
+}
+
+/// Reads the file again without regard to its lines. That is only believed if it comes out even.
+fn read_as_stream(draft: &mut Draft) -> Result<Mesh> {
+    let mut source = Source::open(draft.files.model(), Progress::new(&|_, _| {}))?.narrowed()?;
+    let header = Header::read(&mut source)?;
+    let mut body = Body::new(source, &header, Layout::Stream);
+    draft.warnings = Warnings::default();
+    let mesh = read_elements(&header, &mut body, &mut draft.warnings)?;
+    if body.has_more()? {
+        fail!("there are more numbers than the header counts");
+    }
+    Ok(mesh)
 }

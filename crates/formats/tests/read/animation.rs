@@ -4,6 +4,7 @@ use serde_json::json;
 
 use crate::{
     gltf::{F32, Gltf},
+    support::assert_warnings,
     terrain::Terrain,
 };
 
@@ -97,12 +98,17 @@ fn animation_that_moves_nothing_is_no_motion() {
 }
 
 #[test]
-fn bad_keys_are_refused() {
-    animated("scale", "CUBICSPLINE", &[Vec4::ONE; 2])
-        .is_refused("animation 0: channel 0: accessor 2 has 2 elements where 6 are needed");
-    animated("scale", "LINEAR", &[Vec4::ONE, Vec4::NAN]).is_refused("element 1 is not finite");
-    let mut gltf = animated("scale", "LINEAR", &[Vec4::ONE; 2]);
-    gltf.json["animations"][0]["samplers"][0]["input"] =
-        gltf.accessor("SCALAR", F32, &[2.0_f32, 1.0]).into();
-    gltf.is_refused("its times go backwards");
+fn a_channel_with_bad_keys_is_skipped() {
+    let mut backwards = animated("scale", "LINEAR", &[Vec4::ONE; 2]);
+    backwards.json["animations"][0]["samplers"][0]["input"] =
+        backwards.accessor("SCALAR", F32, &[2.0_f32, 1.0]).into();
+    for (gltf, cause) in [
+        (animated("scale", "CUBICSPLINE", &[Vec4::ONE; 2]), "channel 0: accessor 2 has 2 elements"),
+        (animated("scale", "LINEAR", &[Vec4::ONE, Vec4::NAN]), "element 1 is not finite"),
+        (backwards, "its times go backwards"),
+    ] {
+        let scene = gltf.scene();
+        assert_warnings(&scene, &[cause]);
+        assert!(scene.motion().is_none() && scene.triangles() == 1);
+    }
 }

@@ -1,14 +1,19 @@
 //! Other people's files, when `HROC_TEST_SCENES` names a folder of them with `expected.tsv`.
 
-use std::{env, fs, path::PathBuf};
+use std::{
+    env, fs,
+    io::{self, Write},
+    path::PathBuf,
+};
 
 use formats::ReadOptions;
 
 #[test]
 fn every_listed_file_has_its_counts() {
     let Some(folder) = env::var_os("HROC_TEST_SCENES").map(PathBuf::from) else {
-        eprintln!("skipped: HROC_TEST_SCENES is not set");
-        return;
+        // The test harness hides what `eprintln!` says in a test that passes.
+        let notice = "no collection of models was read: HROC_TEST_SCENES is not set";
+        return writeln!(io::stderr(), "{notice}").unwrap();
     };
     let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
     let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|row| row.split('\t').collect()).collect();

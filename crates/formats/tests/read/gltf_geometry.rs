@@ -147,7 +147,7 @@ fn cameras_follow_their_nodes_and_the_up_axis() {
     ]);
     let model = gltf.model(&ReadOptions::default().up(Up::Z));
     assert_triangles(&model.scene, [[Vec3::ZERO, Vec3::X, Vec3::NEG_Z]]);
-    assert_warnings(&model.scene, &["skipped camera 2: `fov`"]);
+    assert_warnings(&model.scene, &["camera 2: `fov`"]);
     let [first, second] = model.cameras[..] else { panic!("{:?}", model.cameras) };
     assert_eq!((first.eye, first.target, first.up), (DVec3::Y * 5.0, DVec3::ZERO, DVec3::NEG_Z));
     assert_eq!((first.lens, first.near), (Lens::Fov(1.0_f64.to_degrees()), Some(0.5)));

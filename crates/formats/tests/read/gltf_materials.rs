@@ -119,7 +119,7 @@ fn an_image_is_measured_before_it_is_decoded() {
         gltf.json["images"][0]["bufferView"] = gltf.view(&tga).into();
         gltf
     };
-    with_side(16_385).is_refused("image 0: 16385 texels along a texture's side are more than");
+    assert_warnings(&with_side(16_385).scene(), &["image 0: it has 16385 by 16385 texels"]);
     assert_warnings(&with_side(16_384).scene(), &["more than its size can hold"]);
 }
 
@@ -129,6 +129,6 @@ fn a_normal_that_is_not_finite_shades_flat() {
     let normals = gltf.accessor("VEC3", F32, &[Vec3::NAN, Vec3::Z, Vec3::Z]);
     gltf.primitive()["attributes"]["NORMAL"] = normals.into();
     let scene = gltf.scene();
-    assert_warnings(&scene, &["normals are not finite"]);
+    assert_warnings(&scene, &["normals that are not finite"]);
     assert_eq!(TRIANGLE.map(|at| vertex_at(&scene, at).normal[2]), [0, 127, 127]);
 }

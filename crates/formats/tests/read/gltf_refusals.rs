@@ -19,15 +19,15 @@ fn a_broken_reference_or_count_names_its_place() {
         ("/asset/version", json!("1.0"), "glTF version `1.0` is not supported"),
         ("/scenes/0/nodes/0", json!(4), "scene 0: node 4 is out of range"),
         ("/nodes/0/mesh", json!(1), "node 0: mesh 1 is out of range"),
-        ("/nodes/0/mesh", json!(-1), "is not a possible index or count at line 1"),
+        ("/nodes/0/mesh", json!(0.5), "nodes[0].mesh: 0.5 is not a possible index"),
         ("/nodes/0", json!({"children": [0]}), "node 0 is its own ancestor"),
         ("/nodes", json!([{}, {}, {"children": [1, 3]}, {"children": [2]}]), "is its own ancestor"),
-        ("/nodes", json!([{"children": [1]}, {"children": [1]}]), "node 1 is a child of nodes"),
+        ("/nodes", json!([{"children": [1]}, {"children": [1]}]), "node 1 is its own ancestor"),
         ("/nodes/0", json!({"mesh": 0, "scale": [1e300, 1, 1]}), "reaches past the limit"),
         ("/accessors/0/count", json!(4e9), "accessor 0: buffer view 0: 48000000000 bytes"),
         ("/accessors/0/type", json!("VEC2"), "attribute POSITION: accessor 0 has 2 components"),
         ("/bufferViews/0/byteOffset", json!(4), "buffer view 0: buffer 0: 36 bytes at offset 4"),
-        ("/buffers/0/byteLength", json!(40), "buffer 0: it is cut short"),
+        ("/buffers/0", json!({"byteLength": 36, "uri": "data:,"}), "buffer 0: it is cut short"),
         ("/buffers/0", json!({"byteLength": 36, "uri": "a.bin"}), "buffer 0: `a.bin` is missing"),
     ] {
         changed(Gltf::triangle(), pointer, value).is_refused(cause);
@@ -44,14 +44,16 @@ fn bad_data_names_its_place() {
     gltf.is_refused("mesh 0: primitive 0: index 3 is out of range: there are 3 vertices");
     let mut gltf = Gltf::new();
     gltf.accessor("VEC3", F32, &[Vec3::ZERO, Vec3::NAN, Vec3::Y]);
-    gltf.is_refused("accessor 0: element 1 is not finite: NaN");
+    gltf.is_refused("no triangle is left: skipped 1 triangle for vertices that are not finite");
 }
 
 #[test]
-fn a_required_extension_is_refused_unless_it_only_shades() {
+fn a_required_extension_is_refused_unless_it_leaves_the_shapes_alone() {
     let mut gltf = Gltf::triangle();
     gltf.json["extensionsRequired"] = json!(["KHR_materials_sheen", "KHR_mesh_quantization"]);
     assert_warnings(&gltf.scene(), &["`KHR_materials_sheen` is ignored"]);
+    gltf.json["extensionsRequired"] = json!(["KHR_materials_displacement"]);
+    gltf.is_refused("`KHR_materials_displacement` is not supported");
     gltf.json["extensionsRequired"] = json!(["ACME_voxels\n"]);
     gltf.is_refused("the required extension `ACME_voxels?` is not supported");
 }

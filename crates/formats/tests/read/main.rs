@@ -1,13 +1,16 @@
-//! Tests of `formats::read`, on files that they write themselves.
+//! Tests of `formats::read`.
 
 mod animation;
 mod clusters;
 mod collection;
+mod finding;
 #[path = "../../examples/generate/gltf.rs"]
 mod gltf;
 mod gltf_geometry;
 mod gltf_materials;
 mod gltf_refusals;
+mod gltf_untidy;
+mod look;
 mod mutation;
 mod obj;
 mod ply_and_stl;
@@ -16,3 +19,4 @@ mod saved_forms;
 mod support;
 #[path = "../../examples/generate/terrain.rs"]
 mod terrain;
+mod untidy;

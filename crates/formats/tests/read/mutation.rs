@@ -3,7 +3,11 @@
 
 use std::{
     alloc::{GlobalAlloc, Layout, System},
+    cell::Cell,
+    collections::HashSet,
+    fs,
     panic::{self, AssertUnwindSafe},
+    path::Path,
     sync::atomic::{AtomicUsize, Ordering},
 };
 
@@ -43,7 +47,16 @@ const NUMBERS: [f64; 14] = [
     1e-40,
 ];
 
+/// Text, PLY and STL are not compressed, so they get a buffer and a multiple of their size.
+const BUFFER: usize = 1 << 20;
+const MULTIPLE: usize = 100;
+
 static LARGEST: AtomicUsize = AtomicUsize::new(0);
+
+thread_local! {
+    /// Parsing happens on the calling thread, so other tests do not disturb this.
+    static LARGEST_HERE: Cell<usize> = const { Cell::new(0) };
+}
 
 struct Watched;
 
@@ -51,6 +64,7 @@ struct Watched;
 unsafe impl GlobalAlloc for Watched {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         LARGEST.fetch_max(layout.size(), Ordering::Relaxed);
+        LARGEST_HERE.set(LARGEST_HERE.get().max(layout.size()));
         // SAFETY: the caller keeps the same contract.
         unsafe { System.alloc(layout) }
     }
@@ -64,24 +78,29 @@ unsafe impl GlobalAlloc for Watched {
 #[global_allocator]
 static ALLOCATOR: Watched = Watched;
 
-/// Reads what `damage` makes from each seed, and checks that some of it is refused.
-fn survive(folder: &Folder, name: &str, damage: impl Fn(&mut Pcg32) -> Vec<u8>) {
-    let rounds = std::env::var("HROC_MUTATIONS").map_or(600, |count| count.parse().unwrap());
+/// Reads what `damage` makes from each seed, in one `share` of the rounds, and checks that some of it
+/// is noticed.
+fn survive(folder: &Folder, name: &str, share: u64, damage: impl Fn(&mut Pcg32) -> Vec<u8>) {
+    let rounds =
+        std::env::var("HROC_MUTATIONS").map_or(600, |count| count.parse().unwrap()) / share;
     let options = ReadOptions::default().cluster_triangles(8);
-    let mut refused = 0;
+    let mut outcomes = HashSet::new();
     for seed in 0..rounds {
         let bytes = damage(&mut Pcg32::seed_from_u64(seed));
-        let read = || folder.read_with(name, bytes, &options).map(|model| assert_sound(&model));
+        let most = if name.contains(".gl") { HUGE } else { BUFFER + MULTIPLE * bytes.len() };
+        LARGEST_HERE.set(0);
+        let read = || folder.read_with(name, bytes, &options).inspect(assert_sound);
         let result = panic::catch_unwind(AssertUnwindSafe(read));
-        if let Err(error) = result.unwrap_or_else(|_| panic!("{name}, seed {seed}")) {
-            let message = error.to_string();
-            assert!(message.contains(name) && !message.contains('\n'), "{message}");
-            refused += 1;
-        }
-        let largest = LARGEST.load(Ordering::Relaxed);
-        assert!(largest < HUGE, "{name}, seed {seed}: {largest} bytes at once");
+        let message = match result.unwrap_or_else(|_| panic!("{name}, seed {seed}")) {
+            Ok(model) => format!("{name}: {}", model.scene.warnings().concat()),
+            Err(error) => error.to_string(),
+        };
+        assert!(message.contains(name) && !message.contains('\n'), "{message}");
+        outcomes.insert(message);
+        let largest = [LARGEST_HERE.get(), LARGEST.load(Ordering::Relaxed)];
+        assert!(largest[0] < most && largest[1] < HUGE, "{name}, seed {seed}: {largest:?} bytes");
     }
-    assert!(refused > 0, "{name}: the damage never reached the reader");
+    assert!(outcomes.len() > 1, "{name}: the damage never reached the reader");
 }
 
 fn assert_sound(model: &Model) {
@@ -132,6 +151,9 @@ fn edit(bytes: &[u8], random: &mut Pcg32) -> Vec<u8> {
 /// Changes or removes one value, and keeps the JSON valid.
 fn edit_json(value: &mut Value, random: &mut Pcg32) {
     match value {
+        _ if random.random_ratio(1, 25) => {
+            *value = [json!(null), json!([]), json!({}), json!(-1)].choose(random).unwrap().clone();
+        }
         Value::Array(items) if !items.is_empty() => {
             match random.random_range(0..items.len() * 10) {
                 index if index < items.len() => drop(items.remove(index)),
@@ -166,12 +188,31 @@ fn every_format_survives_damage() {
         [("room.obj", ROOM.into()), ("paint.ply", painted_ply()), ("strip.ply", strip_ply())];
     for (kind, file) in generated.into_iter().chain(written.map(|(kind, text)| (kind, text.into())))
     {
-        survive(&folder, &format!("a.{kind}"), |random| edit(&file, random));
+        survive(&folder, &format!("a.{kind}"), 1, |random| edit(&file, random));
     }
-    survive(&folder, "library.obj", |random| {
+    survive(&folder, "library.obj", 1, |random| {
         folder.with("my things/room.mtl", edit(LIBRARY.as_bytes(), random));
         ROOM.into()
     });
+}
+
+#[test]
+fn untidy_files_survive_more_damage() {
+    let (folder, home) =
+        (Folder::new(), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/untidy"));
+    let table = fs::read_to_string(home.join("expected.tsv")).unwrap();
+    let names = table.lines().skip(1).filter_map(|row| row.split('\t').next());
+    for name in names.filter(|name| !name.ends_with(".toml")) {
+        let file = fs::read(home.join(name)).unwrap();
+        let json: Option<Value> = serde_json::from_slice(&file).ok();
+        survive(&folder, name, 6, |random| match json.clone().filter(|_| random.random()) {
+            Some(mut json) => {
+                edit_json(&mut json, random);
+                json.to_string().into()
+            }
+            None => edit(&file, random),
+        });
+    }
 }
 
 #[test]
@@ -189,7 +230,7 @@ fn gltf_survives_damage_to_its_structure_and_to_its_compressed_data() {
         ("edgebreaker.glb", Gltf::draco(&Terrain::new(50), 5)),
         ("sequential.glb", Gltf::draco(&Terrain::new(50), 10)),
     ] {
-        survive(&folder, name, |random| {
+        survive(&folder, name, 1, |random| {
             let mut gltf = gltf.clone();
             if random.random() {
                 gltf.binary = overwrite(&gltf.binary, random);

@@ -51,7 +51,7 @@ fn what_is_missing_or_skipped_is_a_warning() {
         .scene("m.obj", text);
     assert_warnings(
         &scene,
-        &["line 9: `zz`", "1 line", "`a.png` is missing", "`c` is not defined"],
+        &["line 9: `zz`", "1 line", "`a.png` is missing", "not defined are grey: 1, first at `c`"],
     );
     assert_warnings(&Folder::new().scene("empty.obj", ""), &["no triangles"]);
 }
@@ -97,23 +97,48 @@ fn vertex_colours_may_run_to_1_or_to_255() {
 fn a_fault_names_its_line() {
     for (line, cause) in [
         ("f 1 2 4", "line 4: vertex 4 is out of range: there are 3"),
-        ("f 1/1 2/1 3/1", "line 4: texture coordinate 1 is out of range"),
         ("f 1 2 -4", "line 4: `-4` has no valid vertex index"),
         ("f 0 1 2", "line 4: `0` has no valid vertex index"),
-        ("f 1 2", "line 4: a face needs three corners"),
+        ("f 1 2", "line 4: the file is cut short"),
         ("f 1 2 \\", "line 4: the file is cut short"),
-        ("\nv 1 nan 3", "line 5: NaN is not a finite number"),
-        ("v 1 1e39 3", "line 4: 1e39 is not a finite number"),
         ("v 1 2", "line 4: 3 numbers are needed"),
         ("v 1,5 2 3", "line 4: `1,5` is not a number: use a decimal point"),
     ] {
         Folder::new().refuses("a.obj", format!("{OBJ_TRIANGLE}{line}"), cause);
     }
     Folder::new().refuses("a.obj", "<html>", "line 1: `<html>` is not a statement of OBJ");
-    let folder = Folder::new();
-    folder.with("b.mtl", "newmtl a\nKd nan").refuses(
-        "a.obj",
-        "mtllib b.mtl",
-        "`b.mtl`: line 2: NaN",
+}
+
+#[test]
+fn each_kind_of_flaw_gives_one_warning_with_its_count_and_first_line() {
+    let not_finite = ["nan", "-inf", "1e39", "-1.#IND00", "1.#QNAN", "-nan(ind)"];
+    let vertices: String = not_finite.map(|x| format!("v {x} 0 0\nf 1 2 -1\n")).concat();
+    let text = format!("{OBJ_TRIANGLE}f 1\nf 1 2\nvn 0 nan 0\n{vertices}f 1//1 2//2 3//-9\n");
+    let scene = Folder::new().scene("a.obj", text);
+    assert_triangles(&scene, [TRIANGLE]);
+    assert_warnings(
+        &scene,
+        &[
+            "fewer than three corners: 2, first at line 4",
+            "give flat shading: 1, first at line 6",
+            "skipped 6 triangles for vertices that are not finite or lie past the limit of 1e14: 6, first at line 7",
+            "missing normal are shaded flat: 1, first at line 19",
+        ],
     );
+}
+
+#[test]
+fn a_material_is_never_black_or_invisible_by_accident() {
+    let model = format!("mtllib a.mtl\n{OBJ_TRIANGLE}usemtl a\nf 1 2 3\n");
+    for (library, warnings) in [
+        ("Kd 0 0 0\nKe 1 0 0", &[][..]),
+        ("Kd\u{a0}1 0 0\nKe 0 1 0", &[]),
+        ("Kd 1 0 0\nKd x y z\nd nan", &["left out: 2, first at `a.mtl`, line 3"]),
+        ("Kd 1 0 0\nd 0", &["`d 0` would make the whole model invisible"]),
+    ] {
+        let scene =
+            Folder::new().with("a.mtl", format!("newmtl a\n{library}")).scene("a.obj", &model);
+        assert_eq!(material_of(&scene, 0).color, [1.0, 0.0, 0.0, 1.0], "{library}");
+        assert_warnings(&scene, warnings);
+    }
 }

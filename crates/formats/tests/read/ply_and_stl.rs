@@ -57,8 +57,8 @@ fn a_ply_fault_names_its_place() {
     for (from, to, cause) in [
         ("3 0 1 2", "3 0 1 4", "line 14: face 0: vertex 4 is out of range: there are 4"),
         ("3 0 1 2", "3 0 1 -1", "vertex -1 is out of range"),
-        ("3 0 1 2", "200 0 1 2", "line 14: face 0: the line is cut short"),
-        ("1 1 0", "1 inf 0", "line 12: vertex 2: inf is not a finite number"),
+        ("3 0 1 2", "200 0 1 2", "line 14: face 0: the file is cut short"),
+        ("1 1 0", "1 inf 0", "1e14: 1, first at line 12: vertex 2"),
         ("vertex 4", "vertex 4000000000", "element `vertex`: the file is cut short"),
         ("float z", "float w", "lacks one of the properties x, y and z"),
         ("float z", "real z", "line 6: `real` is not a type"),
@@ -66,6 +66,20 @@ fn a_ply_fault_names_its_place() {
     ] {
         Folder::new().refuses("a.ply", sound.replace(from, to), cause);
     }
+}
+
+#[test]
+fn ply_items_may_be_spread_over_lines_in_any_way() {
+    let body = format!("{SQUARE}4 0 1 2 3\n");
+    for body in [body.replace(' ', "\n"), body.replace('\n', " "), body.replace("0\n1 ", "0 1\n")] {
+        let scene = Folder::new().scene("a.ply", ply(&[VERTICES, FACE], &body));
+        assert_triangles(&scene, HALVES);
+        assert_warnings(&scene, &[]);
+    }
+    let uncounted = ply(&[VERTICES, &FACE.replace('1', "0")], &format!("{body}2 0 1\n"));
+    let scene = Folder::new().scene("a.ply", uncounted);
+    assert_triangles(&scene, HALVES);
+    assert_warnings(&scene, &["count of 0 faces is wrong", "fewer than three corners"]);
 }
 
 #[test]
@@ -81,13 +95,11 @@ fn an_stl_fault_names_its_place() {
     let folder = Folder::new();
     let mut binary = Terrain::new(2).file("stl");
     binary[146..150].copy_from_slice(&f32::NAN.to_le_bytes());
-    folder.refuses("a.stl", &binary, "triangle 1: NaN is not a finite number");
+    let scene = folder.scene("a.stl", &binary);
+    assert_triangles(&scene, Terrain::new(2).triangles().take(1));
+    assert_warnings(&scene, &["1e14: 1, first at triangle 1"]);
     binary[80..84].fill(255);
     folder.refuses("a.stl", &binary, "it holds 2 of 4294967295 triangles");
-    folder.refuses(
-        "a.stl",
-        "solid\nfacet\nvertex 0 0 0\nendfacet",
-        "line 4: a facet has 1 of three",
-    );
+    folder.refuses("a.stl", "solid\nfacet\nvertex 0 0 0", "line 3: the file is cut short");
     folder.refuses("a.stl", "solid\nfacet\nvertex 0 0 x", "line 3: `x` is not a number");
 }

@@ -56,6 +56,17 @@ fn a_stray_node_does_not_pull_the_origin_from_the_rest() {
 }
 
 #[test]
+fn a_part_at_zero_does_not_coarsen_a_smaller_one_on_a_map() {
+    let mut gltf = Gltf::triangle();
+    let far = json!({"mesh": 0, "translation": FAR.to_array(), "scale": [0.01, 0.01, 0.01]});
+    gltf.json["nodes"] =
+        json!([far, {"mesh": 0, "scale": [8, 8, 8]}, {"mesh": 0, "scale": [9, 9, 9]}]);
+    gltf.json["scenes"] = json!([]);
+    let found = triangles(&gltf.scene())[0];
+    assert!(found.iter().zip(far_triangle()).all(|(a, b)| a.distance(b) < 1e-6), "{found:?}");
+}
+
+#[test]
 fn a_mesh_far_from_its_pivot_keeps_a_tight_box() {
     let (offset, turn) = (Vec3::splat(2e6), DQuat::from_rotation_y(0.7));
     let mut gltf = Gltf::new();

@@ -69,10 +69,21 @@ fn a_line_end_between_two_blocks_counts_once() {
 #[test]
 fn a_file_that_is_cut_short_is_refused() {
     let folder = Folder::new();
+    let stl = String::from_utf8(Terrain::new(2).file("text.stl")).unwrap();
+    for length in 0..stl.len() - 10 {
+        let result = folder.read_with("a.stl", &stl[..length], &ReadOptions::default());
+        let Ok(model) = result else { continue };
+        assert_eq!(model.scene.triangles(), stl[..length].matches("endfacet").count() as u64);
+        assert!(
+            stl[..length].contains("endsolid")
+                || model.scene.warnings().concat().contains("`endsolid`")
+        );
+    }
     // OBJ has no end mark, and a cut through the last word of text can leave a valid file.
-    for kind in KINDS.into_iter().filter(|&kind| kind != "obj") {
+    for kind in KINDS.into_iter().filter(|kind| !["obj", "text.stl"].contains(kind)) {
         let file = Terrain::new(2).file(kind);
-        let last = file.len() - if kind.starts_with("text") { 10 } else { 0 };
+        let padding = if kind.ends_with(".glb") { 3 } else { 0 };
+        let last = file.len() - if kind.starts_with("text") { 10 } else { padding };
         (0..last).for_each(|length| folder.refuses(&format!("a.{kind}"), &file[..length], ": "));
     }
 }

@@ -89,8 +89,8 @@ pub(crate) struct Tracks {
 
 /// An animated node.
 #[derive(Debug)]
-pub(crate) struct Joint {
-    /// The nearest animated ancestor, which comes earlier in the rig.
+pub(crate) struct AnimatedNode {
+    /// The nearest animated ancestor, which comes earlier in the list.
     pub parent: Option<u32>,
     /// The fixed transforms between this node and that ancestor, or the file's space.
     pub offset: DAffine3,
@@ -98,7 +98,7 @@ pub(crate) struct Joint {
     pub tracks: Tracks,
 }
 
-impl Joint {
+impl AnimatedNode {
     fn at(&self, time: f64) -> Trs {
         let vector = |track: &Track| track.at(time, DVec4::lerp).truncate();
         let rotation = |track: &Track| track.at(time, |a, b, t| unit(a).slerp(unit(b), t).into());
@@ -112,50 +112,50 @@ impl Joint {
 
 /// The animated nodes that carry something.
 #[derive(Debug, Default)]
-pub(crate) struct Rig {
-    pub joints: Vec<Joint>,
+pub(crate) struct NodeAnimation {
+    pub nodes: Vec<AnimatedNode>,
     /// The length of the loop.
     pub seconds: f64,
 }
 
-impl Rig {
-    /// Each joint's transform to the file's space, without animation.
+impl NodeAnimation {
+    /// Each node's transform to the file's space, without animation.
     pub fn at_rest(&self) -> Vec<DAffine3> {
-        self.compose(DAffine3::IDENTITY, |joint| joint.rest)
+        self.compose(DAffine3::IDENTITY, |node| node.rest)
     }
 
-    fn compose(&self, root: DAffine3, local: impl Fn(&Joint) -> Trs) -> Vec<DAffine3> {
-        let mut transforms = Vec::with_capacity(self.joints.len());
-        for joint in &self.joints {
-            let parent = joint.parent.map_or(root, |parent| transforms[parent as usize]);
-            transforms.push(parent * joint.offset * local(joint).matrix());
+    fn compose(&self, root: DAffine3, local: impl Fn(&AnimatedNode) -> Trs) -> Vec<DAffine3> {
+        let mut transforms = Vec::with_capacity(self.nodes.len());
+        for node in &self.nodes {
+            let parent = node.parent.map_or(root, |parent| transforms[parent as usize]);
+            transforms.push(parent * node.offset * local(node).matrix());
         }
         transforms
     }
 }
 
-/// The clusters of one placement that a joint carries.
+/// The clusters of one placement that a node carries.
 #[derive(Debug)]
 pub(crate) struct Rider {
-    pub joint: u32,
+    pub carrier: u32,
     pub transform: DAffine3,
     pub instances: Range<u32>,
 }
 
-/// A rig tied to a scene's instances.
+/// An animation tied to a scene's instances.
 #[derive(Debug)]
-pub(crate) struct Animation {
-    pub rig: Rig,
+pub(crate) struct SceneMotion {
+    pub animation: NodeAnimation,
     pub riders: Vec<Rider>,
     pub world_from_file: DAffine3,
 }
 
-impl Motion for Animation {
+impl Motion for SceneMotion {
     fn pose(&self, time: f64, place: &mut dyn FnMut(u32, Affine3A)) {
-        let time = time.rem_euclid(self.rig.seconds);
-        let joints = self.rig.compose(self.world_from_file, |joint| joint.at(time));
+        let time = time.rem_euclid(self.animation.seconds);
+        let nodes = self.animation.compose(self.world_from_file, |node| node.at(time));
         for rider in &self.riders {
-            let transform = (joints[rider.joint as usize] * rider.transform).as_affine3a();
+            let transform = (nodes[rider.carrier as usize] * rider.transform).as_affine3a();
             // Keys can be finite and still overflow together; the object then stays where it was.
             if transform.is_finite() {
                 rider.instances.clone().for_each(|instance| place(instance, transform));
