@@ -1,4 +1,4 @@
-//! Tables for people.
+//! Tables for people. The page shows the same cells, so a table crate would replace only `Display`.
 
 use std::fmt;
 

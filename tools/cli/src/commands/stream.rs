@@ -101,7 +101,7 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     }
     let Some(file) = report else { return Ok(()) };
     let method = "A simulation on the CPU. It counts polygons and pixels, and measures no time.";
-    let mut page = Page::new("Delay streams", &[("View", view), ("Method", method.into())]);
+    let mut page = Page::new("Delay streams", None, &[("View", view), ("Method", method.into())]);
     caveat.iter().for_each(|caveat| page.warning(&format!("Note: {caveat}.")));
     let curves = Sweep::new(&stream, plotted_sizes(stream.counts(), &args.buffer), args.seed)?;
     SAVINGS.iter().for_each(|saving| curves.plot(saving, &mut page));

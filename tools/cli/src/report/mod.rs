@@ -1,6 +1,9 @@
 //! Results as one HTML page, with no script and no outside resource.
+//!
+//! The charts are our own: `plotters` writes neither tooltips nor classes, nor names a line at its end.
 
 mod axis;
+mod chart;
 mod lines;
 mod rows;
 mod section;
@@ -9,6 +12,7 @@ mod text;
 use std::path::Path;
 
 use base64::{Engine, prelude::BASE64_STANDARD};
+pub use chart::Chart;
 pub use lines::{LineChart, Series};
 pub use rows::{Bar, Range, Segment, bars, ranges};
 pub use section::Section;
@@ -32,31 +36,44 @@ pub fn color(index: usize) -> &'static str {
     COLORS[index % COLORS.len()]
 }
 
-/// The file of `--report`. Its ending is checked, so that a forgotten name overwrites no scene.
+/// The file of `--report`.
 pub fn file(path: &Path) -> Result<OutputFile> {
-    let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
-    if ending != "html" && ending != "htm" {
-        return Err(Failure::input(format!("--report takes FILE.html, not {}", path.display())));
+    file_ending_in("--report", &["html", "htm"], path)
+}
+
+/// The file of `--chart`.
+pub fn chart_file(path: &Path) -> Result<OutputFile> {
+    file_ending_in("--chart", &["svg"], path)
+}
+
+/// The ending is checked, so that a forgotten name overwrites no scene.
+fn file_ending_in(flag: &str, endings: &[&str], path: &Path) -> Result<OutputFile> {
+    if !endings
+        .iter()
+        .any(|ending| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(ending)))
+    {
+        let (ending, path) = (endings[0], path.display());
+        return Err(Failure::input(format!("{flag} takes FILE.{ending}, not {path}")));
     }
     OutputFile::new(path)
 }
-
-/// Markup in which all text is escaped already.
-pub struct Chart(String);
 
 /// A page under construction. Every `&str` that it takes is plain text.
 pub struct Page(String);
 
 impl Page {
-    /// Starts a page with `facts`, the version and the command line.
-    pub fn new(title: &str, facts: &[(&str, String)]) -> Self {
-        let (title, style) = (escape(title), include_str!("style.css"));
+    /// Starts a page with its main finding, `facts`, the version and the command line.
+    pub fn new(title: &str, answer: Option<&str>, facts: &[(&str, String)]) -> Self {
+        let (title, style) = (escape(title), [include_str!("style.css"), chart::STYLE].concat());
         let mut page = Self(format!(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\"/>\n\
              <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"/>\n\
              <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\"/>\n\
              <title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>\n<h1>{title}</h1>\n"
         ));
+        if let Some(answer) = answer {
+            page.0 += &format!("<p class=\"answer\">{}</p>\n", escape(answer));
+        }
         let about = [("Version", env!("CARGO_PKG_VERSION").into()), ("Command", command_line())];
         page.facts(&[facts, &about].concat());
         page
@@ -81,7 +98,7 @@ impl Page {
     }
 
     pub fn chart(&mut self, title: &str, note: &str, chart: &Chart) {
-        self.card(title, note, &chart.0);
+        self.card(title, note, &chart.markup());
     }
 
     pub fn table(&mut self, Section { title, note, table }: &Section) {
@@ -116,21 +133,6 @@ impl Page {
             self.0 += &format!("<dt>{}</dt><dd>{}</dd>\n", escape(name), escape(value));
         }
         self.0 += "</dl>\n";
-    }
-}
-
-impl Chart {
-    fn new(height: f64, content: &str) -> Self {
-        Self(format!("<svg viewBox=\"0 0 {CHART_WIDTH} {height:.0}\">\n{content}</svg>"))
-    }
-
-    /// Adds a key of names and colours.
-    pub fn with_legend<'a>(self, keys: impl IntoIterator<Item = (&'a str, &'static str)>) -> Self {
-        let key = |(name, color)| {
-            format!("<span><i style=\"background:{color}\"></i>{}</span>", escape(name))
-        };
-        let keys: String = keys.into_iter().map(key).collect();
-        Self(format!("<div class=\"legend\">{keys}</div>{}", self.0))
     }
 }
 

@@ -28,6 +28,20 @@ fn the_files_agree_with_the_json() {
     assert_eq!(page.contains("software driver"), document["device"]["kind"] == "cpu");
 }
 
+#[test]
+fn the_chart_stands_alone_and_shows_the_geometric_means() {
+    let folder = Folder::new();
+    let document =
+        folder.json("bench wall.obj wall.obj -m none -m frustum --frames 6 --chart a.SVG");
+    let chart = folder.read("a.SVG");
+    assert!(chart.starts_with("<svg xmlns=") && chart.ends_with("</svg>\n"));
+    let key = if document["clock"] == "wall" { "mean_ms" } else { "device_ms" };
+    for mean in document["geometric_means"].as_array().unwrap() {
+        assert!(chart.contains(&format!("<title>{:.2} ms<", number(&mean[key]))), "{chart}");
+    }
+    assert_eq!(chart.contains("not a GPU"), document["device"]["kind"] == "cpu");
+}
+
 #[cfg(unix)]
 #[test]
 fn hostile_names_stay_text() {
@@ -52,6 +66,8 @@ fn bad_flags_and_places_are_refused_before_the_run() {
         ("--suite fast", "packing, paper"),
         ("--report missing/a.html", "cannot write missing"),
         ("--report wall.obj", "FILE.html"),
+        ("--chart wall.obj", "FILE.svg"),
+        ("--csv a.svg --chart a.svg", "the chart"),
         ("--csv missing/a.csv", "cannot write missing"),
         ("--csv missing/", "not a regular file"),
         ("--csv .", "not a regular file"),

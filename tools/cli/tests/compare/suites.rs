@@ -2,7 +2,10 @@ use crate::support::{Folder, OBJECTS, number, succeed};
 
 #[test]
 fn packing_removes_empty_commands_and_read_back_lowers_the_bound() {
-    let document = Folder::new().json("bench wall.obj --suite packing --frames 7");
+    let folder = Folder::new();
+    let document = folder.json("bench wall.obj --suite packing --frames 7 --report a.html");
+    let answer = document["answer"].as_str().unwrap();
+    assert!(folder.read("a.html").contains(&format!("</h1>\n<p class=\"answer\">{answer}</p>")));
     let [unpacked, _, packed, read_back] = &document["runs"].as_array().unwrap()[..] else {
         panic!("{document}");
     };

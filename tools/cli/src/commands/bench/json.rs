@@ -23,6 +23,9 @@ pub fn document(
     let mut document = results::document(device, size, runs.collect());
     if let Some(suite) = suite {
         document["suite"] = suite.name().into();
+        if let Some(answer) = suite.answer(device, trials) {
+            document["answer"] = answer.into();
+        }
     }
     if let [first, ..] = trials {
         document["in_flight"] = first.pacing.in_flight.into();

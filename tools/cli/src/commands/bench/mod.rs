@@ -1,5 +1,6 @@
 //! Timing methods against each other.
 
+mod comparison;
 mod csv;
 mod json;
 mod noise;
@@ -43,6 +44,9 @@ pub struct Args {
     /// Write one self-contained page with charts, pictures and tables
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
+    /// Write a chart of each method's mean time over all scenes
+    #[arg(long, value_name = "FILE.svg")]
+    chart: Option<PathBuf>,
     /// Write a row for each frame of each method
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
@@ -58,6 +62,7 @@ pub struct Args {
 pub fn run(args: &Args, json: bool) -> Result<()> {
     let methods = args.methods()?;
     let report = args.report.as_deref().map(report::file).transpose()?;
+    let chart = args.chart.as_deref().map(report::chart_file).transpose()?;
     let csv = args.csv.as_deref().map(|path| args.csv_file(path)).transpose()?;
     let tours = args.run.tours(&args.scenes, DEFAULT_FRAMES)?;
     let plans: Vec<_> = tours.iter().map(|tour| args.pacing.plan(tour, &args.run)).collect();
@@ -84,6 +89,10 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     summary.extend(tables::geometric_means(&trials));
     summary.extend(tables::ratios(&trials).filter(|_| args.suite.is_none()));
     summary.iter().try_for_each(print)?;
+    let answer = args.suite.and_then(|suite| suite.answer(&gpu.summary, &trials));
+    if let (Some(answer), false) = (&answer, json) {
+        output::print(&format!("\n{}", output::plain(answer)))?;
+    }
     if json {
         output::print_json(&json::document(&gpu.summary, args.run.view.size, args.suite, &trials))?;
     }
@@ -91,7 +100,11 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
         file.write(|out| csv::write(out, &trials))?;
     }
     if let Some(file) = report {
-        page::build(&gpu.summary, args.run.device.validate, &summary, &trials).save(&file)?;
+        let validated = args.run.device.validate;
+        page::build(&gpu.summary, validated, answer.as_deref(), &summary, &trials).save(&file)?;
+    }
+    if let Some(file) = chart {
+        comparison::chart(&trials).save(&comparison::caption(&gpu.summary, &trials), &file)?;
     }
     gpu.close()?;
     capture.finish()
@@ -110,9 +123,15 @@ impl Args {
         let file = OutputFile::new(path)?;
         // A scene that is no file is a sample's name.
         let inputs = self.scenes.iter().chain(&self.run.view.path).filter(|it| it.is_file());
-        if inputs.chain(&self.report).any(|other| resolved(other) == resolved(path)) {
+        if inputs
+            .chain(&self.report)
+            .chain(&self.chart)
+            .any(|other| resolved(other) == resolved(path))
+        {
             let path = path.display();
-            return Err(Failure::input(format!("--csv {path} is also an input or the report")));
+            return Err(Failure::input(format!(
+                "--csv {path} is also an input, the chart or the report"
+            )));
         }
         Ok(file)
     }

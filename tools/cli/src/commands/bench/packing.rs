@@ -3,11 +3,12 @@
 use render::Measured;
 
 use super::{
-    noise,
-    tables::milliseconds,
+    noise::{self, SpeedUp},
+    tables::{milliseconds, over_scenes},
     trial::{Trial, figure},
 };
 use crate::{
+    gpu::DeviceSummary,
     report::Section,
     table::{Table, count},
 };
@@ -52,6 +53,40 @@ impl Draws {
     }
 }
 
+/// Whether packing pays on the device, in a sentence.
+pub fn answer(device: &DeviceSummary, trials: &[Trial<'_>]) -> String {
+    let (_, unpacked, packed) = EFFECTS[0];
+    let scenes: Vec<_> = trials.iter().map(|it| it.compare(unpacked, packed).speed_up).collect();
+    let speed_up = device.can_pack.then(|| over_scenes(trials, unpacked, packed).1);
+    sentence(&device.name, speed_up, &scenes)
+}
+
+fn sentence(device: &str, overall: Option<SpeedUp>, scenes: &[SpeedUp]) -> String {
+    let Some(overall) = overall else {
+        return format!("Packing is not possible on {device}, which lacks drawIndirectCount.");
+    };
+    let percent = 100.0 * (overall.factor.recip() - 1.0).abs();
+    let verdict = match overall {
+        SpeedUp { within_noise: true, .. } => {
+            format!("Packing makes no difference on {device} that this run can tell from noise")
+        }
+        SpeedUp { factor: 1.0.., .. } => {
+            format!("Packing pays on {device}: a frame takes {percent:.1}% less time")
+        }
+        _ => format!("Packing does not pay on {device}: a frame takes {percent:.1}% more time"),
+    };
+    let count = |is_gain| {
+        scenes.iter().filter(|it| !it.within_noise && (it.factor > 1.0) == is_gain).count()
+    };
+    let tally = match scenes.len() {
+        1 => String::new(),
+        all => {
+            format!("; of {all} scenes, faster in {} and slower in {}", count(true), count(false))
+        }
+    };
+    format!("{verdict} (speed-up {overall}{tally}).")
+}
+
 pub fn tables(trial: &Trial<'_>) -> [Section; 2] {
     [commands(trial), effects(trial)]
 }
@@ -82,4 +117,25 @@ fn effects(trial: &Trial<'_>) -> Section {
         note += "\nNothing was packed on this device, so packing's rows compare like with like.";
     }
     Section::new(format!("Packing and read-back: {}", trial.name()), note, table)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_answer_follows_the_measurement() {
+        let after = |packed: [f64; 2]| noise::Comparison::of(&[10.0, 10.0], &packed, 2).speed_up;
+        let [faster, slower, unclear] = [[8.0; 2], [12.5; 2], [7.0, 11.0]].map(after);
+        let one = |speed_up| sentence("X", Some(speed_up), &[speed_up]);
+        assert_eq!(
+            one(faster),
+            "Packing pays on X: a frame takes 20.0% less time (speed-up 1.25x ±0.00)."
+        );
+        assert!(one(slower).starts_with("Packing does not pay on X: a frame takes 25.0% more"));
+        assert!(one(unclear).starts_with("Packing makes no difference on X"));
+        let mixed = sentence("X", Some(faster), &[faster, faster, slower, unclear]);
+        assert!(mixed.ends_with("of 4 scenes, faster in 2 and slower in 1)."), "{mixed}");
+        assert!(sentence("X", None, &[]).contains("drawIndirectCount"));
+    }
 }

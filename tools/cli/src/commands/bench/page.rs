@@ -4,7 +4,7 @@ use render::{Measured, Spread};
 use vk_core::DeviceKind;
 
 use super::{
-    Trial,
+    Trial, comparison,
     tables::{self, milliseconds},
 };
 use crate::{
@@ -30,6 +30,7 @@ const OTHER_STAGES: (&str, &str, &str) = ("", "other stages", "#8250c8");
 pub fn build(
     device: &DeviceSummary,
     validated: bool,
+    answer: Option<&str>,
     summary: &[Section],
     trials: &[Trial<'_>],
 ) -> Page {
@@ -37,7 +38,7 @@ pub fn build(
         ("Device", format!("{} ({})", device.name, device.kind.name())),
         ("Driver", device.driver.clone()),
     ];
-    let mut page = Page::new("Occlusion culling benchmark", &facts);
+    let mut page = Page::new("Occlusion culling benchmark", answer, &facts);
     if device.kind == DeviceKind::Cpu {
         page.warning(
             "This is a software driver: it draws on the CPU. Its times are not a GPU's, and a GPU \
@@ -49,6 +50,13 @@ pub fn build(
     }
     if !summary.is_empty() {
         page.heading("Summary");
+        if trials.len() > 1 {
+            page.chart(
+                "Mean frame time",
+                &comparison::caption(device, trials).join("\n"),
+                &comparison::chart(trials),
+            );
+        }
         summary.iter().for_each(|section| page.table(section));
     }
     for trial in trials {

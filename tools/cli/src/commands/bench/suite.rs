@@ -3,6 +3,7 @@ use render::Method;
 use super::{Trial, packing, paper};
 use crate::{
     failure::{Failure, Result},
+    gpu::DeviceSummary,
     report::Section,
 };
 
@@ -28,6 +29,11 @@ impl Suite {
             Self::Paper => paper::methods(),
         };
         spellings.into_iter().map(|text| text.parse().map_err(Failure::input)).collect()
+    }
+
+    /// What the suite has found, if a sentence can say it.
+    pub fn answer(self, device: &DeviceSummary, trials: &[Trial<'_>]) -> Option<String> {
+        matches!(self, Self::Packing).then(|| packing::answer(device, trials))
     }
 
     /// The trials' methods begin with [`Suite::methods`].
