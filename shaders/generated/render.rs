@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/render. Do not edit.
-// Sources: 8bedfd852d9ef50f
+// Sources: 6745571160a03dc1
 
 /// The bindings of `render/flagging.frag`.
 #[derive(Debug, Clone, Copy)]
@@ -323,6 +323,39 @@ impl vk_core::Bindings for ProbeVert {
     }
 }
 
+/// The bindings of `render/read_sample.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct ReadSampleComp {
+    /// Binding 0.
+    pub color: vk_core::Resource,
+    /// Binding 1.
+    pub depth: vk_core::Resource,
+    /// Binding 2.
+    pub item: vk_core::Resource,
+    /// Binding 3.
+    pub colors: vk_core::Resource,
+    /// Binding 4.
+    pub depths: vk_core::Resource,
+    /// Binding 5.
+    pub items: vk_core::Resource,
+}
+
+impl vk_core::Bindings for ReadSampleComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "render/read_sample.comp",
+        code: include_bytes!("render/read_sample.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE), (1, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE), (2, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 12,
+        workgroup: [8, 8, 1],
+    };
+    type Push = ReadSamplePush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.color, self.depth, self.item, self.colors, self.depths, self.items]
+    }
+}
+
 /// The bindings of `render/screen.vert`.
 #[derive(Debug, Clone, Copy)]
 pub struct ScreenVert {
@@ -483,6 +516,19 @@ pub struct ProbePush {
     pub clip_from_world: [[f32; 4]; 4],
 }
 const _: () = assert!(size_of::<ProbePush>() == 64);
+
+/// The GLSL type `ReadSamplePush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct ReadSamplePush {
+    /// `width`, at byte 0.
+    pub width: u32,
+    /// `height`, at byte 4.
+    pub height: u32,
+    /// `index`, at byte 8.
+    pub index: u32,
+}
+const _: () = assert!(size_of::<ReadSamplePush>() == 12);
 
 /// The GLSL type `SurfacePush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

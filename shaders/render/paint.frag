@@ -4,10 +4,10 @@
 
 layout(constant_id = 0) const bool MASKED = false;
 
-layout(set = SET, binding = 0) uniform sampler2D base_color;
+layout(set = SET, binding = 0) uniform sampler2DArray base_color;
 layout(set = SET, binding = 1) buffer Counts { uint counts[]; };
 layout(location = 0) in vec3 from_eye;
-layout(location = 1) in vec3 uv_and_alpha;
+layout(location = 1) in vec4 texel_and_alpha;
 layout(location = 2) flat in uint object;
 layout(location = 3) flat in uint is_simplified;
 layout(location = 0) out vec4 painted;
@@ -35,7 +35,7 @@ void main() {
     vec3 color = base * sqrt(0.3 + 0.7 * max(abs(dot(face, TO_LAMP)), 0.0));
     // Neighbours of one colour stay apart by their brightness.
     color *= 0.75 + 0.25 * color_of(object).r;
-    bool is_hole = MASKED && uv_and_alpha.z * texture(base_color, uv_and_alpha.xy).a < alpha_cutoff;
+    bool is_hole = MASKED && texel_and_alpha.w * texture(base_color, texel_and_alpha.xyz).a < alpha_cutoff;
     if (coat == COAT_IDS) color = color_of(object);
     if (coat == COAT_DEPTH) color = vec3(nearness());
     if (coat == COAT_COUNT) atomicAdd(counts[uint(gl_FragCoord.y) * width + uint(gl_FragCoord.x)], 1u);

@@ -2,11 +2,11 @@
 // and with FLAGS it flags it.
 #include "render/lighting.glsl"
 
-layout(set = SET, binding = 0) uniform sampler2D base_color;
+layout(set = SET, binding = 0) uniform sampler2DArray base_color;
 layout(location = 0) in vec4 color;
 layout(location = 1) in vec4 normal_and_clarity;
 layout(location = 2) in vec3 from_eye;
-layout(location = 3) in vec2 uv;
+layout(location = 3) in vec3 uv_and_layer;
 layout(location = 4) flat in uint object;
 layout(location = 0) out vec4 shaded;
 #ifdef ITEMS
@@ -24,7 +24,7 @@ vec3 facing_normal() {
 
 void main() {
     vec4 surface = color;
-    if (TEXTURED) surface *= texture(base_color, uv);
+    if (TEXTURED) surface *= texture(base_color, uv_and_layer);
     if (LIT_PER_PIXEL) surface.rgb *= light_on(facing_normal());
     if (MASKED && surface.a < alpha_cutoff) discard;
     if (!HAZE_PER_VERTEX) surface.rgb += background * (1.0 - normal_and_clarity.w);

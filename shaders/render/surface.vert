@@ -7,7 +7,7 @@ layout(location = 1) in vec4 normal;
 layout(location = 2) in vec4 vertex_color;
 layout(location = 3) in vec2 vertex_uv;
 layout(location = 4) in mat3x4 transform_rows;
-layout(location = 7) in vec4 tint;
+layout(location = 7) in uvec2 tint_and_layer;
 
 // Every pipeline must give the same depth, or methods could not be compared bit by bit.
 invariant gl_Position;
@@ -15,7 +15,7 @@ layout(location = 0) out vec4 color;
 // The normal, and how much of the surface shows through the haze.
 layout(location = 1) out vec4 normal_and_clarity;
 layout(location = 2) out vec3 from_eye;
-layout(location = 3) out vec2 uv;
+layout(location = 3) out vec3 uv_and_layer;
 layout(location = 4) flat out uint object;
 
 // lavapipe takes coverage from snapped vertices but depth from exact ones. An edge-on triangle then
@@ -38,10 +38,11 @@ void main() {
 
     from_eye = world - eye;
     float clarity = 1.0 / (1.0 + haze_rate * max(length(from_eye) - haze_start, 0.0));
+    vec4 tint = unpackUnorm4x8(tint_and_layer.x);
     vec3 albedo = vertex_color.rgb * tint.rgb;
     color = vec4(albedo * clarity * (LIT_PER_PIXEL ? vec3(1.0) : light_on(turned)), vertex_color.a * tint.a);
     if (HAZE_PER_VERTEX) color.rgb += background * (1.0 - clarity);
     normal_and_clarity = vec4(turned, clarity);
-    uv = vertex_uv;
+    uv_and_layer = vec3(vertex_uv, tint_and_layer.y);
     object = uint(gl_InstanceIndex);
 }

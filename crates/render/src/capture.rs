@@ -1,15 +1,10 @@
-//! Reading a frame's images back.
-
-use ash::vk;
-use cull::Result;
-use vk_core::{Buffer, Image, Queue, Use};
-
-use crate::targets::Targets;
+//! A frame's images on the host, and how two of them differ.
 
 /// A colour differs noticeably if an sRGB channel is off by more than this, of 255.
 const NOTICEABLE: u8 = 16;
 
-/// A frame's images, row by row from the top.
+/// A frame's images, row by row from the top. With several samples a pixel, each holds a whole
+/// image for one sample after another, and a pixel differs if any of its samples does.
 #[derive(Debug, Clone, PartialEq, Eq, Default)]
 #[non_exhaustive]
 pub struct Capture {
@@ -26,38 +21,6 @@ pub struct Capture {
 }
 
 impl Capture {
-    /// `blended` holds a word for each object, set where a blended one passed the depth test.
-    pub(crate) fn read(queue: &Queue, targets: &Targets, blended: &Buffer) -> Result<Self> {
-        let depths = match targets.depth.format() {
-            vk::Format::D16_UNORM | vk::Format::D16_UNORM_S8_UINT => {
-                read_image::<u16>(queue, &targets.depth, Use::DepthTarget)?
-                    .into_iter()
-                    .map(u32::from)
-                    .collect()
-            }
-            // A copy leaves the eight bits beside 24-bit depth undefined.
-            vk::Format::X8_D24_UNORM_PACK32 | vk::Format::D24_UNORM_S8_UINT => {
-                read_image::<u32>(queue, &targets.depth, Use::DepthTarget)?
-                    .into_iter()
-                    .map(|it| it & 0xff_ffff)
-                    .collect()
-            }
-            _ => read_image(queue, &targets.depth, Use::DepthTarget)?,
-        };
-        let items =
-            targets.items.as_ref().map(|items| read_image::<u32>(queue, items, Use::ColorTarget));
-        let items = items.transpose()?.unwrap_or_default();
-        let mut flags = blended.mapped::<u32>().to_vec();
-        for &item in &items {
-            if let Some(flag) = flags.get_mut(item as usize) {
-                *flag = 1;
-            }
-        }
-        let visible = (0..).zip(flags).filter(|&(_, flag)| flag != 0).map(|(id, _)| id).collect();
-        let colors = read_image(queue, &targets.color, Use::ColorTarget)?;
-        Ok(Self { size: targets.size(), colors, depths, items, visible })
-    }
-
     /// The pixels that are wrong, if `truth` shows the same shot without culling.
     ///
     /// Another object at the very same depth is a tie, and right. The same object in another colour
@@ -90,33 +53,20 @@ impl Capture {
         self.count_pixels(other, |&at| pixel(self, at) != pixel(other, at))
     }
 
+    /// Width times height.
+    pub fn pixels(&self) -> usize {
+        self.size[0] as usize * self.size[1] as usize
+    }
+
     fn count_pixels(&self, other: &Self, differs: impl Fn(&usize) -> bool) -> u64 {
-        let count = if self.size == other.size {
-            (0..self.items.len()).filter(differs).count()
+        let count = if (self.size, self.items.len()) == (other.size, other.items.len()) {
+            let samples = |pixel| (pixel..self.items.len()).step_by(self.pixels());
+            (0..self.pixels()).filter(|&pixel| samples(pixel).any(|at| differs(&at))).count()
         } else {
-            self.items.len().max(other.items.len())
+            self.pixels().max(other.pixels())
         };
         count as u64
     }
-}
-
-/// Waits for all frames, and copies an attachment to the host.
-pub(crate) fn read_image<T: bytemuck::Pod>(
-    queue: &Queue,
-    image: &Image,
-    usage: Use,
-) -> Result<Vec<T>> {
-    let pixels = image.size()[0] as usize * image.size()[1] as usize;
-    let buffer = Buffer::readback::<T>(queue.device(), "captured image", pixels)?;
-    let copy = |recorder: vk_core::Recorder<'_>| {
-        recorder.transition(image.range(), usage, Use::CopyFrom);
-        recorder.labelled("read back", || recorder.copy_from_image(image, &buffer));
-        recorder.transition(image.range(), Use::CopyFrom, usage);
-        Ok::<_, cull::Error>(())
-    };
-    // SAFETY: the image and the buffer outlive the call.
-    unsafe { queue.run(copy) }?;
-    Ok(buffer.mapped()[..pixels].to_vec())
 }
 
 #[cfg(test)]
@@ -139,6 +89,18 @@ mod tests {
             |depth, item, red| pixel(depth, item, red).noticeable_pixels(&pixel(7, 1, 10));
         assert_eq!([noticed(8, 1, 26), noticed(7, 2, 99)], [0, 0]);
         assert_eq!([noticed(7, 1, 27), noticed(8, 2, 10), noticed(7, u32::MAX, 10)], [1, 1, 1]);
+    }
+
+    #[test]
+    fn a_pixel_counts_once_however_many_of_its_samples_are_wrong() {
+        let samples = |depths: [u32; 4]| Capture {
+            colors: vec![[0; 4]; 4],
+            depths: depths.into(),
+            items: vec![1; 4],
+            ..pixel(0, 0, 0)
+        };
+        let wrong = |depths| samples(depths).wrong_pixels(&samples([7; 4]));
+        assert_eq!([[7; 4], [7, 7, 7, 8], [8; 4]].map(wrong), [0, 1, 1]);
     }
 
     #[test]

@@ -7,7 +7,10 @@ mod draw_order;
 mod in_flight;
 mod measure;
 mod methods;
+mod read_back;
 mod renderer;
+mod scene_world;
+mod settings;
 mod shot;
 mod surfaces;
 mod targets;
@@ -20,5 +23,7 @@ pub use measure::{
     Efficiency, FrameRecord, Measured, Pacing, Schedule, Spread, Standard, Verdict, bench, verify,
 };
 pub use methods::{Method, MethodError, MethodInfo, OptionInfo, Value, Values, methods};
-pub use renderer::{Renderer, Settings};
+pub use renderer::Renderer;
+pub use scene_world::SceneWorld;
+pub use settings::Settings;
 pub use shot::Shot;

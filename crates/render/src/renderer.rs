@@ -13,34 +13,16 @@ use scene::{Player, Scene};
 use vk_core::{Buffer, Place, Queue};
 
 use crate::{
-    CullerId,
+    CullerId, Settings,
     debug::{Canvas, Look},
     in_flight::InFlight,
     methods::VisibleSet,
+    read_back::Reader,
     surfaces::Surfaces,
     targets::Targets,
 };
 
 const FRAMES_IN_FLIGHT: usize = 2;
-
-/// How a [`Renderer`] starts.
-#[derive(Debug, Clone, Copy)]
-#[non_exhaustive]
-pub struct Settings {
-    /// The image's width and height.
-    pub size: [u32; 2],
-    /// The depth format.
-    pub depth_format: vk::Format,
-    /// The sRGB colour of the sky and the haze.
-    pub background: [u8; 3],
-}
-
-impl Settings {
-    /// Floating-point depth and a light blue sky.
-    pub fn new(size: [u32; 2]) -> Self {
-        Self { size, depth_format: vk::Format::D32_SFLOAT, background: [178, 205, 232] }
-    }
-}
 
 /// Draws one scene, without a window, through any of the cullers that it holds.
 pub struct Renderer<'a> {
@@ -48,10 +30,12 @@ pub struct Renderer<'a> {
     scene: &'a Scene,
     world: World,
     surfaces: Surfaces,
-    depth_format: vk::Format,
+    settings: Settings,
     /// `None` while the size is zero.
     targets: Option<Targets>,
     blended_flags: Buffer,
+    spare_flags: Buffer,
+    reader: Reader,
     in_flight: Vec<InFlight>,
     next_slot: usize,
     cullers: Cullers,
@@ -68,7 +52,8 @@ impl<'a> Renderer<'a> {
     /// Builds the hierarchy and uploads the scene.
     pub fn new(queue: &Queue, scene: &'a Scene, settings: &Settings) -> Result<Self> {
         let device = queue.device();
-        let targets = new_targets(queue, settings.size, settings.depth_format)?;
+        settings.check(device)?;
+        let targets = new_targets(queue, settings)?;
         let (surfaces, world) = Surfaces::new(queue, scene, settings.background)?;
         let (flags_size, storage) =
             (4 * scene.instances().len() as u64, vk::BufferUsageFlags::STORAGE_BUFFER);
@@ -77,7 +62,7 @@ impl<'a> Renderer<'a> {
             scene,
             world,
             surfaces,
-            depth_format: settings.depth_format,
+            settings: *settings,
             targets,
             blended_flags: Buffer::new(
                 device,
@@ -89,6 +74,8 @@ impl<'a> Renderer<'a> {
             in_flight: (0..FRAMES_IN_FLIGHT)
                 .map(|_| InFlight::new(queue))
                 .collect::<Result<_>>()?,
+            spare_flags: Buffer::storage::<u32>(device, "unread flags", scene.instances().len())?,
+            reader: Reader::default(),
             next_slot: 0,
             cullers: Cullers::default(),
             visible: VisibleSet::default(),
@@ -109,7 +96,8 @@ impl<'a> Renderer<'a> {
     pub fn resize(&mut self, size: [u32; 2]) -> Result<()> {
         self.queue.wait_idle()?;
         (self.targets, self.canvas) = (None, None);
-        self.targets = new_targets(&self.queue, size, self.depth_format)?;
+        self.settings.size = size;
+        self.targets = new_targets(&self.queue, &self.settings)?;
         Ok(())
     }
 }
@@ -121,6 +109,6 @@ impl Drop for Renderer<'_> {
     }
 }
 
-fn new_targets(queue: &Queue, size: [u32; 2], depth_format: vk::Format) -> Result<Option<Targets>> {
-    (!size.contains(&0)).then(|| Targets::new(queue.device(), size, depth_format)).transpose()
+fn new_targets(queue: &Queue, settings: &Settings) -> Result<Option<Targets>> {
+    (!settings.size.contains(&0)).then(|| Targets::new(queue.device(), "", settings)).transpose()
 }

@@ -2,10 +2,10 @@ use ash::vk::{self, ImageUsageFlags as Usage};
 use cull::{DepthImage, DepthMode, Result, View};
 use vk_core::{Attachment, Device, Image, ImageDesc, Recorder, Use};
 
-/// It holds sRGB values, which the shaders work in. A format that converted them would add a third
-/// to the frame on a software driver, and hide the differences between methods.
-pub(crate) const COLOR_FORMAT: vk::Format = vk::Format::R8G8B8A8_UNORM;
-pub(crate) const ITEM_FORMAT: vk::Format = vk::Format::R32_UINT;
+use crate::{
+    Settings,
+    settings::{COLOR_FORMAT, ITEM_FORMAT},
+};
 
 /// The images that a frame is drawn to. Between frames they stay in their attachment layouts.
 pub(crate) struct Targets {
@@ -13,56 +13,77 @@ pub(crate) struct Targets {
     pub(crate) depth: Image,
     /// Made when a method or a capture first needs it.
     pub(crate) items: Option<Image>,
+    pub(crate) samples: vk::SampleCountFlags,
+    /// The mean of the colour's samples, if it has several.
+    resolved: Option<Image>,
 }
 
 impl Targets {
-    pub(crate) fn new(device: &Device, size: [u32; 2], depth_format: vk::Format) -> Result<Self> {
-        Self::named(device, "", size, depth_format)
-    }
-
-    /// The images' names start with `prefix`.
-    pub(crate) fn named(
-        device: &Device,
-        prefix: &str,
-        size: [u32; 2],
-        depth_format: vk::Format,
-    ) -> Result<Self> {
-        let needed = vk::FormatFeatureFlags::DEPTH_STENCIL_ATTACHMENT
-            | vk::FormatFeatureFlags::SAMPLED_IMAGE;
-        if !device.format_features(depth_format).contains(needed) {
-            let missing = format!("the depth format {depth_format:?}");
-            return Err(vk_core::Error::Unsupported { device: device.name(), missing }.into());
-        }
+    /// The images' names start with `prefix`. The settings have passed [`Settings::check`].
+    pub(crate) fn new(device: &Device, prefix: &str, settings: &Settings) -> Result<Self> {
+        let samples = vk::SampleCountFlags::from_raw(settings.samples);
+        let image = |name: &str, format, usage, samples| {
+            target(device, &format!("{prefix}{name}"), settings.size, format, usage, samples)
+        };
+        let resolved = (settings.samples > 1).then(|| {
+            let usage = Usage::COLOR_ATTACHMENT | Usage::TRANSFER_DST;
+            image("resolved colour", COLOR_FORMAT, usage, vk::SampleCountFlags::TYPE_1)
+        });
         Ok(Self {
-            color: target(
-                device,
-                &format!("{prefix}colour target"),
-                size,
-                COLOR_FORMAT,
-                Usage::COLOR_ATTACHMENT,
-            )?,
-            depth: target(
-                device,
-                &format!("{prefix}depth target"),
-                size,
-                depth_format,
+            color: image("colour target", COLOR_FORMAT, Usage::COLOR_ATTACHMENT, samples)?,
+            depth: image(
+                "depth target",
+                settings.depth_format,
                 Usage::DEPTH_STENCIL_ATTACHMENT,
+                samples,
             )?,
             items: None,
+            samples,
+            resolved: resolved.transpose()?,
         })
     }
 
     pub(crate) fn add_items(&mut self, device: &Device) -> Result<()> {
         if self.items.is_none() {
-            self.items = Some(target(
-                device,
-                "item buffer",
-                self.size(),
-                ITEM_FORMAT,
-                Usage::COLOR_ATTACHMENT,
-            )?);
+            let (size, usage) = (self.size(), Usage::COLOR_ATTACHMENT);
+            self.items =
+                Some(target(device, "item buffer", size, ITEM_FORMAT, usage, self.samples)?);
         }
         Ok(())
+    }
+
+    /// One colour for each pixel, after [`Targets::resolve`].
+    pub(crate) fn picture(&self) -> &Image {
+        self.resolved.as_ref().unwrap_or(&self.color)
+    }
+
+    /// Averages each pixel's samples, if it has several.
+    pub(crate) fn resolve(&self, recorder: Recorder<'_>) {
+        let Some(resolved) = &self.resolved else { return };
+        let ([width, height], layers) = (self.size(), resolved.range().layers());
+        let region = vk::ImageResolve::default()
+            .src_subresource(layers)
+            .dst_subresource(layers)
+            .extent(vk::Extent3D { width, height, depth: 1 });
+        let (from, to) = (Use::CopyFrom, Use::CopyTo);
+        recorder.transition(self.color.range(), Use::ColorTarget, from);
+        recorder.discard(resolved.range(), &[Use::ColorTarget], to);
+        // SAFETY: the recorder's contract.
+        recorder.labelled("resolve", || unsafe {
+            recorder.api().cmd_resolve_image(
+                recorder.raw(),
+                self.color.raw(),
+                from.layout(),
+                resolved.raw(),
+                to.layout(),
+                &[region],
+            );
+        });
+        let images = [
+            (self.color.range(), from, Use::ColorTarget),
+            (resolved.range(), to, Use::ColorTarget),
+        ];
+        recorder.barrier_with(&[], &[], &images);
     }
 
     pub(crate) fn size(&self) -> [u32; 2] {
@@ -71,6 +92,7 @@ impl Targets {
 
     pub(crate) fn depth_image(&self) -> DepthImage {
         DepthImage::new(self.depth.raw(), self.depth.view(), self.depth.format(), self.size())
+            .samples(self.samples)
     }
 
     /// Drops the last frame's content.
@@ -154,10 +176,11 @@ fn target(
     size: [u32; 2],
     format: vk::Format,
     usage: Usage,
+    samples: vk::SampleCountFlags,
 ) -> Result<Image> {
     Ok(Image::new(
         device,
         name,
-        ImageDesc::new(size, format, usage | Usage::SAMPLED | Usage::TRANSFER_SRC),
+        ImageDesc::new(size, format, usage | Usage::SAMPLED | Usage::TRANSFER_SRC).samples(samples),
     )?)
 }

@@ -190,6 +190,29 @@ impl Device {
         properties.optimal_tiling_features
     }
 
+    /// The samples a pixel that optimally tiled 2D images of `format` and `usage` can have.
+    #[doc(hidden)]
+    pub fn sample_counts(
+        &self,
+        format: vk::Format,
+        usage: vk::ImageUsageFlags,
+    ) -> vk::SampleCountFlags {
+        let (kind, tiling, flags) =
+            (vk::ImageType::TYPE_2D, vk::ImageTiling::OPTIMAL, Default::default());
+        // SAFETY: the physical device belongs to the instance.
+        let properties = unsafe {
+            self.0.instance.get_physical_device_image_format_properties(
+                self.0.physical,
+                format,
+                kind,
+                tiling,
+                usage,
+                flags,
+            )
+        };
+        properties.map(|properties| properties.sample_counts).unwrap_or_default()
+    }
+
     /// How many Vulkan objects made through this crate are alive, and the bytes that they hold.
     #[doc(hidden)]
     pub fn live(&self) -> (u64, u64) {

@@ -9,13 +9,15 @@ pub struct ImageDesc {
     format: vk::Format,
     usage: vk::ImageUsageFlags,
     levels: u32,
+    /// `None` for an image that is no array.
+    layers: Option<u32>,
     samples: vk::SampleCountFlags,
 }
 
 impl ImageDesc {
     /// A 2D image with one level.
     pub fn new(size: [u32; 2], format: vk::Format, usage: vk::ImageUsageFlags) -> Self {
-        Self { size, format, usage, levels: 1, samples: vk::SampleCountFlags::TYPE_1 }
+        Self { size, format, usage, levels: 1, layers: None, samples: vk::SampleCountFlags::TYPE_1 }
     }
 
     /// Sets the number of mip levels.
@@ -23,9 +25,20 @@ impl ImageDesc {
         Self { levels, ..self }
     }
 
+    /// Makes it an array of this many layers.
+    pub fn array(self, layers: u32) -> Self {
+        Self { layers: Some(layers), ..self }
+    }
+
     /// Sets the samples a pixel.
     pub fn samples(self, samples: vk::SampleCountFlags) -> Self {
         Self { samples, ..self }
+    }
+
+    fn range(&self, image: vk::Image) -> ImageRange {
+        let mut all = ImageRange::new(image, self.format).levels(0, self.levels);
+        all.range.layer_count = self.layers.unwrap_or(1);
+        all
     }
 }
 
@@ -57,9 +70,9 @@ impl ImageRange {
         Self { range: self.range.base_mip_level(first).level_count(count), ..self }
     }
 
-    /// Chooses the array layer.
+    /// Chooses one array layer.
     pub fn layer(self, layer: u32) -> Self {
-        Self { range: self.range.base_array_layer(layer), ..self }
+        Self { range: self.range.base_array_layer(layer).layer_count(1), ..self }
     }
 
     /// A view shows depth without stencil, so that shaders can read it.
@@ -74,7 +87,7 @@ impl ImageRange {
             .aspect_mask(range.aspect_mask)
             .mip_level(range.base_mip_level)
             .base_array_layer(range.base_array_layer)
-            .layer_count(1)
+            .layer_count(range.layer_count)
     }
 }
 
@@ -104,7 +117,7 @@ impl Image {
             .format(desc.format)
             .extent(vk::Extent3D { width, height, depth: 1 })
             .mip_levels(desc.levels)
-            .array_layers(1)
+            .array_layers(desc.layers.unwrap_or(1))
             .samples(desc.samples)
             .usage(desc.usage);
         // SAFETY: the image is new, and is bound once, to memory that meets its requirements.
@@ -116,8 +129,10 @@ impl Image {
             device.raw().bind_image_memory(handle.raw(), block, offset).context(name)?;
             (handle, memory)
         };
-        let all = ImageRange::new(handle.raw(), desc.format).levels(0, desc.levels);
-        Ok(Self { view: new_view(device, name, all, desc.format)?, handle, memory, desc })
+        let kind =
+            desc.layers.map_or(vk::ImageViewType::TYPE_2D, |_| vk::ImageViewType::TYPE_2D_ARRAY);
+        let view = new_view_as(device, name, desc.range(handle.raw()), desc.format, kind)?;
+        Ok(Self { view, handle, memory, desc })
     }
 
     /// The handle.
@@ -135,9 +150,9 @@ impl Image {
         new_view(self.handle.device(), name, self.range().levels(level, 1), self.desc.format)
     }
 
-    /// All levels, for a barrier.
+    /// All levels and layers, for a barrier.
     pub fn range(&self) -> ImageRange {
-        ImageRange::new(self.raw(), self.desc.format).levels(0, self.desc.levels)
+        self.desc.range(self.raw())
     }
 
     /// Width and height.
@@ -162,9 +177,19 @@ pub(crate) fn new_view(
     range: ImageRange,
     format: vk::Format,
 ) -> Result<Owned<vk::ImageView>> {
+    new_view_as(device, name, range, format, vk::ImageViewType::TYPE_2D)
+}
+
+fn new_view_as(
+    device: &Device,
+    name: &str,
+    range: ImageRange,
+    format: vk::Format,
+    kind: vk::ImageViewType,
+) -> Result<Owned<vk::ImageView>> {
     let info = vk::ImageViewCreateInfo::default()
         .image(range.image)
-        .view_type(vk::ImageViewType::TYPE_2D)
+        .view_type(kind)
         .format(format)
         .subresource_range(range.without_stencil());
     // SAFETY: the view is new, and its image is bound to memory.

@@ -9,6 +9,7 @@ use clap::{
 use render::{Method, Settings, Shot, Show};
 use scene::CameraPath;
 use scenes::{OpenOptions, Stage};
+use vk_core::Device;
 
 use crate::{
     failure::{Failure, Result},
@@ -74,11 +75,24 @@ pub struct ViewArgs {
     pub size: [u32; 2],
 }
 
-impl ViewArgs {
-    pub fn settings(&self, stage: &Stage) -> Settings {
-        let mut settings = Settings::new(self.size);
+/// The flag `--samples`.
+#[derive(Args)]
+pub struct SamplesArgs {
+    /// Draw and cull with N samples in each pixel
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub samples: u32,
+}
+
+impl SamplesArgs {
+    /// How to draw a scene on a device, unless that lacks so many samples.
+    pub fn settings(&self, device: &Device, stage: &Stage, size: [u32; 2]) -> Result<Settings> {
+        let mut settings = Settings::new(size);
         settings.background = stage.background().unwrap_or(settings.background);
-        settings
+        settings.check(device)?;
+        // Past this point only the flag can be at fault.
+        settings.samples = self.samples;
+        settings.check(device).map_err(Failure::input)?;
+        Ok(settings)
     }
 }
 
@@ -121,6 +135,8 @@ pub struct RunArgs {
     #[command(flatten)]
     pub view: ViewArgs,
     #[command(flatten)]
+    pub sampling: SamplesArgs,
+    #[command(flatten)]
     pub scene: SceneArgs,
     #[command(flatten)]
     pub device: DeviceArgs,
@@ -148,6 +164,10 @@ impl RunArgs {
             }
         }
         Ok(methods)
+    }
+
+    pub fn settings(&self, device: &Device, tour: &Tour) -> Result<Settings> {
+        self.sampling.settings(device, &tour.stage, self.view.size)
     }
 
     pub fn tour(&self, scene: &Path, default_frames: u32) -> Result<Tour> {

@@ -3,12 +3,15 @@
 use render::{Measured, Method};
 use serde_json::{Map, Value, json};
 
-use crate::{args::Tour, gpu::DeviceSummary};
+use crate::{
+    args::{RunArgs, Tour},
+    gpu::DeviceSummary,
+};
 
 pub const SCHEMA: u32 = 1;
 
-pub fn document(device: &DeviceSummary, size: [u32; 2], runs: Vec<Value>) -> Value {
-    json!({"schema": SCHEMA, "device": device.json(), "size": size, "runs": runs})
+pub fn document(device: &DeviceSummary, args: &RunArgs, runs: Vec<Value>) -> Value {
+    json!({"schema": SCHEMA, "device": device.json(), "size": args.view.size, "samples": args.sampling.samples, "runs": runs})
 }
 
 /// The keys that every run has, followed by `more`.

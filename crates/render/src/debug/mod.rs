@@ -22,7 +22,7 @@ use show::{Color, Coloring, Layer, rgba};
 use vk_core::{Buffer, Device, Recorder, Use};
 
 use crate::{
-    Shot,
+    Settings, Shot,
     surfaces::{Paint, SurfaceFrame, Surfaces},
     targets::Targets,
 };
@@ -70,10 +70,10 @@ pub(crate) struct Painting<'a> {
 }
 
 impl Canvas {
-    pub(crate) fn new(device: &Device, like: &Targets) -> Result<Self> {
-        let ([width, height], depth_format) = (like.size(), like.depth.format());
+    pub(crate) fn new(device: &Device, settings: &Settings) -> Result<Self> {
+        let Settings { size: [width, height], depth_format, .. } = *settings;
         Ok(Self {
-            targets: Targets::named(device, "debug view's ", like.size(), depth_format)?,
+            targets: Targets::new(device, "debug view's ", &Settings { samples: 1, ..*settings })?,
             counts: Buffer::storage::<u32>(device, "overdraw", width as usize * height as usize)?,
             heat: HeatMap::new(device)?,
             outlines: Outlines::new(device, depth_format)?,

@@ -73,6 +73,9 @@ impl Verdict {
 
 /// Compares each culler with `none` on every shot, and then holds the last shot for some more
 /// frames. `progress` is called after each shot.
+///
+/// Vulkan promises equal colours only from equal pipelines, so `none` is drawn with those of each
+/// culler that it is compared with.
 pub fn verify(
     renderer: &mut Renderer<'_>,
     shots: &[Shot],
@@ -84,20 +87,26 @@ pub fn verify(
     let mut verdicts: Vec<_> =
         cullers.iter().map(|&(_, standard)| Verdict { standard, ..Verdict::default() }).collect();
     for (index, shot) in shots.iter().enumerate() {
-        let (_, truth) = renderer.capture(none, shot)?;
-        renderer.set_visible(&truth.front_to_back(shot.view.depth));
+        let (_, plain) = renderer.capture(none, shot)?;
+        let mut flagged = None;
+        renderer.set_visible(&plain.front_to_back(shot.view.depth));
         for (&(culler, standard), verdict) in cullers.iter().zip(&mut verdicts) {
+            let truth = match &mut flagged {
+                _ if !renderer.writes_flags(culler)? => &plain,
+                Some(flagged) => &*flagged,
+                empty => empty.insert(renderer.capture_with(none, shot, true)?.1),
+            };
             let before = messages.count();
             let (mut frame, capture) = renderer.capture(culler, shot)?;
             let mut wrong = match standard {
-                Standard::Lossy(_) => capture.noticeable_pixels(&truth),
-                _ => capture.wrong_pixels(&truth),
+                Standard::Lossy(_) => capture.noticeable_pixels(truth),
+                _ => capture.wrong_pixels(truth),
             };
             if index + 1 == shots.len() {
-                let (still_wrong, unstable) = hold(renderer, (culler, standard), shot, &truth)?;
+                let (still_wrong, unstable) = hold(renderer, (culler, standard), shot, truth)?;
                 (wrong, verdict.unstable_pixels) = (wrong + still_wrong, unstable);
             }
-            verdict.pixels = truth.colors.len() as u64;
+            verdict.pixels = truth.pixels() as u64;
             frame.visible_objects = truth.visible.len() as u64;
             verdict.measured.frames.push(frame);
             verdict.measured.validation_messages += messages.count() - before;

@@ -6,8 +6,9 @@ use vk_core::{Image, Use};
 use super::Renderer;
 use crate::{
     CullerId, Shot, Show,
-    capture::read_image,
     debug::{Canvas, Look},
+    read_back::read_image,
+    targets::Targets,
 };
 
 impl Renderer<'_> {
@@ -27,8 +28,8 @@ impl Renderer<'_> {
     pub(super) fn prepare(&mut self, look: Look, id: CullerId) -> Result<()> {
         self.cullers.get(id)?.watch(look.inspects());
         self.is_on_canvas = !look.is_plain();
-        if let (true, None, Some(targets)) = (self.is_on_canvas, &self.canvas, &self.targets) {
-            self.canvas = Some(Canvas::new(self.queue.device(), targets)?);
+        if let (true, None, Some(_)) = (self.is_on_canvas, &self.canvas, &self.targets) {
+            self.canvas = Some(Canvas::new(self.queue.device(), &self.settings)?);
         }
         Ok(())
     }
@@ -36,7 +37,7 @@ impl Renderer<'_> {
     /// The last frame's picture, in [`Use::ColorTarget`], to which it must be returned.
     pub fn image(&self) -> Option<&Image> {
         let canvas = self.canvas.as_ref().filter(|_| self.is_on_canvas);
-        canvas.map(|canvas| &canvas.targets).or(self.targets.as_ref()).map(|targets| &targets.color)
+        canvas.map(|canvas| &canvas.targets).or(self.targets.as_ref()).map(Targets::picture)
     }
 
     /// The last frame's sRGB colours, row by row from the top.

@@ -2,7 +2,7 @@
 
 use std::{collections::VecDeque, time::Instant};
 
-use cull::{Error, Frame, Result};
+use cull::{Error, Feedback, Frame, Result};
 
 use super::{Renderer, recording::Purpose};
 use crate::{Capture, CullerId, FrameRecord, Shot, in_flight::InFlight};
@@ -10,25 +10,41 @@ use crate::{Capture, CullerId, FrameRecord, Shot, in_flight::InFlight};
 impl Renderer<'_> {
     /// Submits a frame without waiting for it.
     pub fn submit(&mut self, id: CullerId, shot: &Shot) -> Result<()> {
-        self.frame(id, shot, Purpose::Stages).map(drop)
+        self.frame(id, shot, Purpose::StageTimes).map(drop)
     }
 
     /// Draws a frame and waits for it.
     pub fn draw(&mut self, id: CullerId, shot: &Shot) -> Result<FrameRecord> {
         let start = Instant::now();
-        let slot = self.frame(id, shot, Purpose::Stages)?;
+        let slot = self.frame(id, shot, Purpose::StageTimes)?;
         self.finish(id, slot, start)
     }
 
     /// Like [`Renderer::draw`], with the item buffer on, and reads all images back.
     pub fn capture(&mut self, id: CullerId, shot: &Shot) -> Result<(FrameRecord, Capture)> {
+        let flagging = self.writes_flags(id)?;
+        self.capture_with(id, shot, flagging)
+    }
+
+    /// Whether a culler has the surfaces' shaders write flags, which takes other pipelines.
+    pub(crate) fn writes_flags(&mut self, id: CullerId) -> Result<bool> {
+        Ok(self.cullers.get(id)?.culler.feedback() == Feedback::Flags)
+    }
+
+    /// With `flagging`, every list is drawn by the pipelines that write flags.
+    pub(crate) fn capture_with(
+        &mut self,
+        id: CullerId,
+        shot: &Shot,
+        flagging: bool,
+    ) -> Result<(FrameRecord, Capture)> {
         let start = Instant::now();
-        let slot = self.frame(id, shot, Purpose::Capture)?;
+        let slot = self.frame(id, shot, Purpose::Capture { flagging })?;
         let record = self.finish(id, slot, start)?;
         let capture = self
             .targets
             .as_ref()
-            .map(|targets| Capture::read(&self.queue, targets, &self.blended_flags));
+            .map(|targets| self.reader.capture(&self.queue, targets, &self.blended_flags));
         Ok((record, capture.transpose()?.unwrap_or_default()))
     }
 
@@ -62,7 +78,7 @@ impl Renderer<'_> {
         shots: impl Iterator<Item = (&'a Shot, &'a [u32])>,
         with_stages: bool,
     ) -> Result<Vec<FrameRecord>> {
-        let purpose = if with_stages { Purpose::Stages } else { Purpose::Total };
+        let purpose = if with_stages { Purpose::StageTimes } else { Purpose::TotalTime };
         let (mut records, mut pending) = (Vec::new(), VecDeque::new());
         let (mut shots, mut start) = (shots.peekable(), Instant::now());
         while let Some((shot, visible)) = shots.next() {

@@ -2,22 +2,25 @@
 
 use std::collections::HashSet;
 
-use cull::{ObjectId, Result, World};
+use cull::{ObjectId, Result};
 use glam::Affine3A;
 use hroc::{Hroc, Options};
 use scene::Change;
 
 use super::Renderer;
 use crate::{
-    Shot, draw_order,
+    SceneWorld, Shot, draw_order,
     methods::{Context, Reference},
 };
 
 impl Renderer<'_> {
-    /// The objects, numbered as the scene's instances are. They may be hidden, and removed and put
-    /// back under the same number; to move one, use [`Renderer::place`].
-    pub fn world(&mut self) -> &mut World {
-        &mut self.world
+    /// The objects, numbered as the scene's instances are. To move one, use [`Renderer::place`].
+    pub fn world(&mut self) -> SceneWorld<'_> {
+        SceneWorld {
+            world: &mut self.world,
+            scene: self.scene,
+            geometry: &mut self.surfaces.geometry,
+        }
     }
 
     /// Moves an object.

@@ -12,11 +12,11 @@ use crate::{CullerId, Shot, debug::Look, in_flight::FrameEngine, surfaces::Surfa
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Purpose {
     /// A picture, with a timestamp before each stage.
-    Stages,
+    StageTimes,
     /// A picture, with timestamps only at its ends.
-    Total,
-    /// The images of a [`crate::Capture`].
-    Capture,
+    TotalTime,
+    /// The images of a [`crate::Capture`], with or without the pipelines that write flags.
+    Capture { flagging: bool },
     /// No picture: the scene's changes go to the device.
     Upload,
 }
@@ -42,12 +42,12 @@ impl Renderer<'_> {
     }
 
     fn record(&mut self, id: CullerId, shot: &Shot, purpose: Purpose, slot: usize) -> Result<()> {
-        let captured = purpose == Purpose::Capture;
+        let captured = matches!(purpose, Purpose::Capture { .. });
         let look = if captured { Look::default() } else { self.look };
         self.prepare(look, id)?;
         let culler = &mut self.cullers.get(id)?.culler;
         let in_flight = &mut self.in_flight[slot];
-        in_flight.begin(id, purpose != Purpose::Total)?;
+        in_flight.begin(id, purpose != Purpose::TotalTime)?;
         in_flight.staging = self.surfaces.geometry.upload_moves(in_flight.recorder())?;
         // SAFETY: the slot's last frame has finished, and we outlive our frames' work.
         unsafe { self.world.flush(in_flight.recorder().raw(), slot) }?;
@@ -69,8 +69,16 @@ impl Renderer<'_> {
         let mut frame = Frame::new(slot, shot.view, targets.depth_image());
         frame.items =
             targets.items.as_ref().filter(|_| with_items).map(|items| (items.raw(), items.view()));
-        let surface_frame =
-            SurfaceFrame { shot, targets, with_items, with_flags: true, blended_flags };
+        let spare_flags =
+            (purpose == Purpose::Capture { flagging: true }).then_some(&self.spare_flags);
+        let surface_frame = SurfaceFrame {
+            shot,
+            targets,
+            with_items,
+            with_flags: true,
+            blended_flags,
+            spare_flags,
+        };
         let canvas = self.canvas.as_mut().filter(|_| self.is_on_canvas);
         let painting = canvas.map(|canvas| canvas.begin(recorder, self.scene, look, shot));
         let mut engine =
@@ -79,6 +87,10 @@ impl Renderer<'_> {
         unsafe { culler.cull(&self.world, &frame, &mut engine) }?;
         // SAFETY: as above.
         unsafe { engine.finish_painting(&self.world, slot, &**culler) }?;
+        if self.settings.samples > 1 {
+            in_flight.stage("resolve");
+            targets.resolve(in_flight.recorder());
+        }
         in_flight.end()
     }
 }

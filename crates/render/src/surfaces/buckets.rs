@@ -5,11 +5,13 @@ use std::collections::HashMap;
 use glam::Affine3A;
 use scene::{Alpha, Mesh, Scene};
 
+use super::texture_arrays::Layer;
+
 /// The state that all objects in one bucket are drawn with.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Bucket {
     pub(crate) alpha: Alpha,
-    pub(crate) texture: Option<u32>,
+    pub(crate) texture_array: Option<u32>,
     pub(crate) double_sided: bool,
     pub(crate) lit_per_pixel: bool,
     pub(crate) mirrored: bool,
@@ -22,7 +24,7 @@ pub(crate) struct Buckets {
 }
 
 impl Buckets {
-    pub(super) fn new(scene: &Scene) -> Self {
+    pub(super) fn new(scene: &Scene, layers: &[Layer]) -> Self {
         let (mut unmirrored, mut numbers) = (Vec::new(), HashMap::new());
         let number = |mesh: &Mesh| {
             let material = &scene.materials()[mesh.material as usize];
@@ -31,16 +33,21 @@ impl Buckets {
             let lacks_normal = |&index: &u32| {
                 scene.vertices()[(mesh.first_vertex + index) as usize].normal == [0; 4]
             };
-            let (alpha, texture, double_sided) =
-                (material.alpha, material.texture, material.double_sided);
+            let (alpha, double_sided) = (material.alpha, material.double_sided);
+            let texture_array = material.texture.map(|texture| layers[texture as usize].array);
             let lit_per_pixel = double_sided || indices.iter().any(lacks_normal);
             let cutoff = if let Alpha::Mask(cutoff) = alpha { cutoff.to_bits() } else { 0 };
-            let key =
-                (std::mem::discriminant(&alpha), cutoff, texture, double_sided, lit_per_pixel);
+            let key = (
+                std::mem::discriminant(&alpha),
+                cutoff,
+                texture_array,
+                double_sided,
+                lit_per_pixel,
+            );
             *numbers.entry(key).or_insert_with(|| {
                 unmirrored.push(Bucket {
                     alpha,
-                    texture,
+                    texture_array,
                     double_sided,
                     lit_per_pixel,
                     mirrored: false,

@@ -6,10 +6,10 @@ use ash::vk;
 use bytemuck::{Pod, Zeroable};
 use cull::{Object, ObjectId, OrientedBox, Result, World};
 use glam::{Affine3A, Mat4};
-use scene::{Alpha, Scene, Vertex};
+use scene::{Alpha, Material, Scene, Vertex};
 use vk_core::{Buffer, Place, Queue, Recorder, Use};
 
-use super::{buckets::Buckets, simplify::LowerMeshes};
+use super::{buckets::Buckets, simplify::LowerMeshes, texture_arrays::Layer};
 
 /// A large scene goes to the device in pieces, so that it is not held three times over.
 const UPLOAD_BYTES: usize = 16 << 20;
@@ -20,6 +20,13 @@ const UPLOAD_BYTES: usize = 16 << 20;
 struct Placement {
     transform_rows: [[f32; 4]; 3],
     tint: [u8; 4],
+    texture_layer: u32,
+}
+
+/// What a material adds to the placements of its objects.
+struct Coat {
+    tint: [f32; 4],
+    texture_layer: u32,
 }
 
 const PLACEMENT_SIZE: u64 = size_of::<Placement>() as u64;
@@ -46,7 +53,7 @@ pub(super) fn attributes() -> Vec<vk::VertexInputAttributeDescription> {
         (1, vk::Format::R32G32B32A32_SFLOAT, 0),
         (1, vk::Format::R32G32B32A32_SFLOAT, 16),
         (1, vk::Format::R32G32B32A32_SFLOAT, 32),
-        (1, vk::Format::R8G8B8A8_UNORM, offset_of!(Placement, tint)),
+        (1, vk::Format::R32G32_UINT, offset_of!(Placement, tint)),
     ];
     let attribute = |(location, (binding, format, offset)): (u32, (u32, vk::Format, usize))| {
         vk::VertexInputAttributeDescription { location, binding, format, offset: offset as u32 }
@@ -61,8 +68,7 @@ pub(crate) struct Geometry {
     vertices: Buffer,
     indices: Buffer,
     placements: Buffer,
-    /// Each material's colour as a tint.
-    tints: Vec<[f32; 4]>,
+    coats: Vec<Coat>,
     /// The placements that the device does not have yet.
     moved: Vec<(u32, Placement)>,
     /// Without their vertices and indices, which are on the device.
@@ -70,8 +76,8 @@ pub(crate) struct Geometry {
 }
 
 impl Geometry {
-    pub(super) fn new(queue: &Queue, scene: &Scene) -> Result<(Self, World)> {
-        let buckets = Buckets::new(scene);
+    pub(super) fn new(queue: &Queue, scene: &Scene, layers: &[Layer]) -> Result<(Self, World)> {
+        let buckets = Buckets::new(scene, layers);
         let instances = scene.instances();
         let objects = (0..)
             .zip(instances)
@@ -81,11 +87,14 @@ impl Geometry {
 
         let as_tint =
             |[r, g, b, a]: [f32; 4]| [r.powf(1.0 / 2.2), g.powf(1.0 / 2.2), b.powf(1.0 / 2.2), a];
-        let tints: Vec<_> =
-            scene.materials().iter().map(|material| as_tint(material.color)).collect();
+        let coat = |material: &Material| Coat {
+            tint: as_tint(material.color),
+            texture_layer: material.texture.map_or(0, |texture| layers[texture as usize].index),
+        };
+        let coats: Vec<_> = scene.materials().iter().map(coat).collect();
         let (vertex, index) =
             (vk::BufferUsageFlags::VERTEX_BUFFER, vk::BufferUsageFlags::INDEX_BUFFER);
-        let at_rest = |id: usize| placement(scene, &tints, id as u32, &instances[id].transform);
+        let at_rest = |id: usize| placement(scene, &coats, id as u32, &instances[id].transform);
         let geometry = Self {
             buckets,
             scene_vertices: scene.vertices().len() as u32,
@@ -96,7 +105,7 @@ impl Geometry {
                 scene.indices()[at]
             })?,
             placements: upload(queue, "object placements", vertex, instances.len(), at_rest)?,
-            tints,
+            coats,
             moved: Vec::new(),
             lower: None,
         };
@@ -132,11 +141,14 @@ impl Geometry {
 
     /// Inserts the object that was removed last, at rest.
     pub(crate) fn put_back(&mut self, scene: &Scene, world: &mut World, id: u32) -> Result<()> {
-        let scene::Instance { mesh, transform, .. } = &scene.instances()[id as usize];
-        if world.insert(object(scene, &self.buckets, id, transform))? != ObjectId(id) {
+        let scene::Instance { mesh, transform, .. } =
+            scene.instances().get(id as usize).ok_or(cull::Error::NoSuchObject(id))?;
+        let given = world.insert(object(scene, &self.buckets, id, transform))?;
+        if given != ObjectId(id) {
+            world.remove(given)?;
             return Err(cull::Error::BadFrame("an object came back under another number"));
         }
-        self.moved.push((id, placement(scene, &self.tints, id, transform)));
+        self.moved.push((id, placement(scene, &self.coats, id, transform)));
         let Some(lower) = &self.lower else { return Ok(()) };
         world.set_simplified(ObjectId(id), lower.level(*mesh, id))
     }
@@ -159,7 +171,7 @@ impl Geometry {
         if new_bucket != bucket {
             world.set_bucket(ObjectId(id), new_bucket)?;
         }
-        self.moved.push((id, placement(scene, &self.tints, id, transform)));
+        self.moved.push((id, placement(scene, &self.coats, id, transform)));
         Ok(())
     }
 
@@ -237,14 +249,16 @@ fn object(scene: &Scene, buckets: &Buckets, id: u32, transform: &Affine3A) -> Ob
         .occludes(occludes)
 }
 
-fn placement(scene: &Scene, tints: &[[f32; 4]], id: u32, transform: &Affine3A) -> Placement {
+fn placement(scene: &Scene, coats: &[Coat], id: u32, transform: &Affine3A) -> Placement {
     let instance = &scene.instances()[id as usize];
-    let material = tints[scene.meshes()[instance.mesh as usize].material as usize];
+    let Coat { tint, texture_layer } =
+        coats[scene.meshes()[instance.mesh as usize].material as usize];
     let matrix = Mat4::from(*transform);
     Placement {
         transform_rows: [0, 1, 2].map(|row| matrix.row(row).into()),
         tint: [0, 1, 2, 3]
-            .map(|channel| (f32::from(instance.tint[channel]) * material[channel] + 0.5) as u8),
+            .map(|channel| (f32::from(instance.tint[channel]) * tint[channel] + 0.5) as u8),
+        texture_layer,
     }
 }
 

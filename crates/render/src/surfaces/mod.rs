@@ -6,6 +6,7 @@ mod paint;
 mod pipelines;
 mod probes;
 mod simplify;
+mod texture_arrays;
 mod textures;
 
 use ash::vk;
@@ -15,8 +16,9 @@ pub(crate) use paint::Paint;
 use pipelines::{Outputs, Pipelines};
 use scene::{Alpha, Scene};
 use shaders::render::{FlaggingFrag, FlaggingMaskedFrag, SurfaceFrag, SurfacePush};
+use texture_arrays::TextureArrays;
 use textures::Textures;
-use vk_core::{Buffer, Device, Queue, Recorder, Resource};
+use vk_core::{Buffer, Device, Queue, Recorder, Resource, Use};
 
 use crate::{Shot, targets::Targets};
 
@@ -46,21 +48,32 @@ pub(crate) struct SurfaceFrame<'a> {
     pub(crate) with_flags: bool,
     /// Where blended objects that show are flagged, in a frame that is captured.
     pub(crate) blended_flags: Option<&'a Buffer>,
+    /// Takes the flags of lists that ask for none, so that all are drawn with the same pipelines.
+    pub(crate) spare_flags: Option<&'a Buffer>,
 }
 
 impl<'a> SurfaceFrame<'a> {
     /// A picture that no culler learns from.
     pub(crate) fn without_feedback(shot: &'a Shot, targets: &'a Targets) -> Self {
-        Self { shot, targets, with_items: false, with_flags: false, blended_flags: None }
+        Self {
+            shot,
+            targets,
+            with_items: false,
+            with_flags: false,
+            blended_flags: None,
+            spare_flags: None,
+        }
     }
 }
 
 impl Surfaces {
     pub(crate) fn new(queue: &Queue, scene: &Scene, background: [u8; 3]) -> Result<(Self, World)> {
-        let (geometry, world) = Geometry::new(queue, scene)?;
+        let arrays =
+            TextureArrays::new(scene.textures(), queue.device().limits().max_image_array_layers);
+        let (geometry, world) = Geometry::new(queue, scene, &arrays.layers)?;
         let surfaces = Self {
             geometry,
-            textures: Textures::new(queue, scene)?,
+            textures: Textures::new(queue, scene, &arrays)?,
             pipelines: Pipelines::default(),
             paint_pipelines: None,
             probe_pipeline: None,
@@ -82,16 +95,16 @@ impl Surfaces {
         let SurfaceFrame { shot, targets, with_items, .. } = frame;
         let clear = list.is_first().then_some((self.background, shot.view.depth));
         let (colors, depth) = targets.attachments(with_items, clear);
+        let flags =
+            list.flags().filter(|_| frame.with_flags).or(frame.spare_flags.map(Buffer::raw));
+        if frame.spare_flags.is_some() {
+            recorder.barrier(&[Use::Fragment], &[Use::Fragment]);
+        }
         recorder.render(targets.size(), &colors, Some(depth), || {
             targets.orient(recorder, &shot.view);
             self.geometry.bind(recorder);
             list.batches().iter().try_for_each(|batch| {
-                self.bind_bucket(
-                    recorder,
-                    frame,
-                    batch.bucket,
-                    list.flags().filter(|_| frame.with_flags),
-                )?;
+                self.bind_bucket(recorder, frame, batch.bucket, flags)?;
                 // SAFETY: we are in the engine's pass, and the bucket's state is bound.
                 unsafe { batch.draw(recorder.api(), recorder.raw()) };
                 Ok(())
@@ -111,13 +124,14 @@ impl Surfaces {
             if bucket.alpha == Alpha::Blend { frame.blended_flags.map(Buffer::raw) } else { flags };
         let outputs = Outputs {
             depth_format: frame.targets.depth.format(),
+            samples: frame.targets.samples,
             items: frame.with_items,
             flags: flags.is_some(),
         };
         let push = self.push_constants(recorder.device(), frame, bucket.alpha);
         let pipeline = self.pipelines.get(recorder.device(), &bucket, outputs)?;
         recorder.bind_pipeline(pipeline);
-        let base_color = self.textures.get(bucket.texture);
+        let base_color = self.textures.get(bucket.texture_array);
         match (flags.map(Resource::Buffer), bucket.alpha) {
             (None, _) => recorder.bind(pipeline, &SurfaceFrag { base_color }, &push),
             (Some(flags), Alpha::Mask(_)) => {

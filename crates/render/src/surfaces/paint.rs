@@ -78,7 +78,7 @@ impl Surfaces {
                     Alpha::Mask(cutoff) => (masked, cutoff, 1.0),
                     _ => (opaque, 0.0, 1.0),
                 };
-                let base_color = self.textures.get(bucket.texture);
+                let base_color = self.textures.get(bucket.texture_array);
                 recorder.bind_pipeline(pipeline);
                 recorder.bind(
                     pipeline,

@@ -9,12 +9,16 @@ use shaders::render as glsl;
 use vk_core::{Bindings, Device, GraphicsDesc, Pipeline};
 
 use super::{buckets::Bucket, geometry};
-use crate::targets::{COLOR_FORMAT, ITEM_FORMAT, blended_color};
+use crate::{
+    settings::{COLOR_FORMAT, ITEM_FORMAT},
+    targets::blended_color,
+};
 
 /// What a pipeline writes besides colour.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Outputs {
     pub(super) depth_format: vk::Format,
+    pub(super) samples: vk::SampleCountFlags,
     pub(super) items: bool,
     pub(super) flags: bool,
 }
@@ -34,7 +38,7 @@ impl Pipelines {
     ) -> Result<&Pipeline> {
         let (masked, blended) =
             (matches!(bucket.alpha, Alpha::Mask(_)), bucket.alpha == Alpha::Blend);
-        let constants = [bucket.lit_per_pixel, bucket.texture.is_some(), masked, blended];
+        let constants = [bucket.lit_per_pixel, bucket.texture_array.is_some(), masked, blended];
         Ok(match self.0.entry((constants, outputs)) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(place) => place.insert(create(device, constants, outputs)?),
@@ -65,6 +69,7 @@ fn create(device: &Device, constants: Constants, outputs: Outputs) -> Result<Pip
     (desc.streams, desc.attributes) = (&geometry::STREAMS, &attributes);
     (desc.constants, desc.colors) = (&constants, &colors);
     (desc.depth_format, desc.depth_write) = (outputs.depth_format, !blended);
+    desc.samples = outputs.samples;
     let name = if blended {
         "blended surfaces"
     } else if masked {

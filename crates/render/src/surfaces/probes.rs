@@ -6,6 +6,7 @@ use shaders::render::{ProbePush, ProbeVert};
 use vk_core::{Bindings, Device, GraphicsDesc, Pipeline, Recorder};
 
 use super::{SurfaceFrame, Surfaces, geometry, set_tests};
+use crate::targets::Targets;
 
 /// The position and the transform's rows.
 const LOCATIONS: [u32; 4] = [0, 4, 5, 6];
@@ -20,7 +21,7 @@ impl Surfaces {
         let SurfaceFrame { shot, targets, .. } = frame;
         let pipeline = match &mut self.probe_pipeline {
             Some(pipeline) => &*pipeline,
-            empty => empty.insert(create(recorder.device(), targets.depth.format())?),
+            empty => empty.insert(create(recorder.device(), targets)?),
         };
         let push = ProbePush { clip_from_world: shot.view.clip_from_world.to_cols_array_2d() };
         let depth = vk_core::Attachment::new(targets.depth.view(), vk_core::Use::DepthTarget);
@@ -46,11 +47,12 @@ impl Surfaces {
     }
 }
 
-fn create(device: &Device, depth_format: vk::Format) -> Result<Pipeline> {
+fn create(device: &Device, targets: &Targets) -> Result<Pipeline> {
     let mut attributes = geometry::attributes();
     attributes.retain(|attribute| LOCATIONS.contains(&attribute.location));
     let mut desc = GraphicsDesc::new(ProbeVert::SHADER, None);
     (desc.streams, desc.attributes) = (&geometry::STREAMS, &attributes);
-    (desc.depth_format, desc.depth_write) = (depth_format, false);
+    (desc.depth_format, desc.depth_write) = (targets.depth.format(), false);
+    desc.samples = targets.samples;
     Ok(Pipeline::graphics(device, "probes", &desc)?)
 }

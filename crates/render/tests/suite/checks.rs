@@ -43,6 +43,20 @@ impl Culler for Scripted {
 }
 
 #[test]
+fn only_the_object_that_left_last_can_be_put_back() {
+    let mut props = Props::new();
+    props.add_crowd(3);
+    let scene = props.finish();
+    testing::validated(|queue| {
+        let mut renderer = Renderer::new(queue, &scene, &Settings::new(SIZE)).unwrap();
+        let mut world = renderer.world();
+        world.remove(ObjectId(1)).unwrap();
+        let results = [0, 3, 1, 1].map(|id| world.put_back(ObjectId(id)).is_ok());
+        assert_eq!((results, world.len()), ([false, false, true, false], 3));
+    });
+}
+
+#[test]
 fn verify_fails_a_culler_that_drops_a_visible_object_or_flickers() {
     let mut props = Props::new();
     // Two cards that tie, a cube behind them, a speck on one pixel, and a pane of glass.

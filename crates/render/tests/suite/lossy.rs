@@ -160,7 +160,7 @@ fn counts_end_at_the_edge_of_the_image_and_follow_the_worlds_levels() {
         let mirror = Affine3A::from_scale(vec3(-1.0, 1.0, 1.0));
         renderer.place(CARD, &(placed(vec3(0.0, 0.0, -50.0), 20.0) * mirror)).unwrap();
         assert_eq!(cullers_see(&mut renderer), [1; 2]);
-        renderer.world().set_simplified(CARD, None).unwrap();
+        renderer.world().clear_simplified(CARD).unwrap();
         assert_eq!(cullers_see(&mut renderer), [0; 2]);
     });
 }

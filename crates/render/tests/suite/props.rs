@@ -97,7 +97,7 @@ fn add_quad(mesh: &mut MeshData, center: Vec3, right: Vec3, up: Vec3) {
     mesh.indices.extend([0, 1, 2, 0, 2, 3].map(|corner| first + corner));
 }
 
-fn card() -> MeshData {
+pub fn card() -> MeshData {
     let mut mesh = MeshData::default();
     add_quad(&mut mesh, Vec3::ZERO, Vec3::X, Vec3::Y);
     mesh

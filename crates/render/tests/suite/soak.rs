@@ -15,20 +15,20 @@ const FRAMES: usize = 2000;
 const SIZES: [[u32; 2]; 4] = [[48, 32], [33, 47], [0, 0], [64, 21]];
 
 /// The objects that are out of the world. The last to leave is the first whose number is free.
-type Removed = Vec<(ObjectId, cull::Object)>;
+type Removed = Vec<ObjectId>;
 
 fn change_world(renderer: &mut Renderer<'_>, removed: &mut Removed, random: &mut Pcg64) {
     let id = ObjectId(random.random_range(0..OBJECTS));
     match (random.random_range(0..10), renderer.world().get(id).copied()) {
         (0..4, Some(_)) => renderer.place(id, &random::transform(random)).unwrap(),
         (4..6, Some(_)) => renderer.world().set_hidden(id, random.random_bool(0.2)).unwrap(),
-        (6..8, Some(object)) => {
+        (6..8, Some(_)) => {
             renderer.world().remove(id).unwrap();
-            removed.push((id, object));
+            removed.push(id);
         }
         _ => {
-            if let Some((id, object)) = removed.pop() {
-                assert_eq!(renderer.world().insert(object), Ok(id));
+            if let Some(id) = removed.pop() {
+                renderer.world().put_back(id).unwrap();
                 renderer.place(id, &random::transform(random)).unwrap();
             }
         }

@@ -59,7 +59,7 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
             "schema": results::SCHEMA, "device": gpu.summary.json(), "size": size, "out": out, "show": args.show.show.name(),
             "scene": tour.stage.name(), "path": tour.path, "method": method.to_string(), "frames": tour.shots.len(),
             "objects": objects, "drawn_objects": last.drawn_objects, "drawn_triangles": last.drawn_triangles,
-            "validation_messages": gpu.messages.count(),
+            "validation_messages": gpu.messages.count(), "samples": args.run.sampling.samples,
         }))?;
     } else {
         let (drawn, objects) =
@@ -80,7 +80,8 @@ fn draw(
     capture: &mut FrameCapture,
 ) -> Result<Stats> {
     let (view, mut stats) = (&args.run.view, Stats::default());
-    let mut renderer = Renderer::new(&gpu.queue, tour.stage.scene(), &view.settings(&tour.stage))?;
+    let settings = args.run.settings(gpu.queue.device(), tour)?;
+    let mut renderer = Renderer::new(&gpu.queue, tour.stage.scene(), &settings)?;
     if single_file.is_none() {
         output::create_folder(&args.out)?;
     }

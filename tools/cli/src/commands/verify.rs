@@ -41,9 +41,9 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     let gpu = Gpu::open(&args.run.device)?;
     let mut rows: Vec<Row<'_>> = Vec::new();
     for tour in &tours {
+        let settings = args.run.settings(gpu.queue.device(), tour)?;
         let progress = Progress::new(&format!("verifying {}", tour.stage.name()), tour.shots.len());
-        let mut renderer =
-            Renderer::new(&gpu.queue, tour.stage.scene(), &args.run.view.settings(&tour.stage))?;
+        let mut renderer = Renderer::new(&gpu.queue, tour.stage.scene(), &settings)?;
         let add =
             |method: &Method| Ok((renderer.add(method)?, Standard::of(method, args.tolerance)));
         let cullers = methods.iter().map(add).collect::<Result<Vec<_>>>()?;
@@ -59,7 +59,7 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     if json {
         output::print_json(&results::document(
             &gpu.summary,
-            args.run.view.size,
+            &args.run,
             rows.iter().map(json_run).collect(),
         ))?;
     } else {

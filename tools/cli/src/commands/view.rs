@@ -1,10 +1,10 @@
 use std::path::PathBuf;
 
-use render::{Method, Renderer, Settings};
+use render::{Method, Renderer};
 use serde_json::json;
 
 use crate::{
-    args::{self, DeviceArgs, SceneArgs, ShowArgs},
+    args::{self, DeviceArgs, SamplesArgs, SceneArgs, ShowArgs},
     failure::Result,
     output,
     renderdoc::CaptureArgs,
@@ -35,6 +35,8 @@ pub struct Args {
     #[command(flatten)]
     show: ShowArgs,
     #[command(flatten)]
+    sampling: SamplesArgs,
+    #[command(flatten)]
     load: SceneArgs,
     #[command(flatten)]
     device: DeviceArgs,
@@ -54,8 +56,7 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     // Some drivers use the connection until their instance is destroyed.
     let _connection = display.connection();
     let (instance, gpu) = display.open_gpu(&args.device)?;
-    let mut settings = Settings::new([0; 2]);
-    settings.background = stage.background().unwrap_or(settings.background);
+    let settings = args.sampling.settings(gpu.queue.device(), &stage, [0; 2])?;
     let renderer = Renderer::new(&gpu.queue, stage.scene(), &settings)?;
     let controls =
         Controls::new(&stage, playback, args.method.clone(), args.show.show, args.device.validate);

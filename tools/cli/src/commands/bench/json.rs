@@ -9,18 +9,18 @@ use super::{
     tables::over_scenes,
     trial::Clock,
 };
-use crate::{gpu::DeviceSummary, results};
+use crate::{args::RunArgs, gpu::DeviceSummary, results};
 
 pub fn document(
     device: &DeviceSummary,
-    size: [u32; 2],
+    args: &RunArgs,
     suite: Option<Suite>,
     trials: &[Trial<'_>],
 ) -> Value {
     let runs = trials
         .iter()
         .flat_map(|trial| (0..trial.runs.len()).map(move |index| run(trial, index, suite)));
-    let mut document = results::document(device, size, runs.collect());
+    let mut document = results::document(device, args, runs.collect());
     if let Some(suite) = suite {
         document["suite"] = suite.name().into();
         if let Some(answer) = suite.answer(device, trials) {

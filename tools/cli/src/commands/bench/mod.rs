@@ -17,7 +17,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use pacing::PacingArgs;
+use pacing::{PacingArgs, Plan};
 use render::Method;
 use suite::Suite;
 use trial::Trial;
@@ -65,9 +65,15 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     let chart = args.chart.as_deref().map(report::chart_file).transpose()?;
     let csv = args.csv.as_deref().map(|path| args.csv_file(path)).transpose()?;
     let tours = args.run.tours(&args.scenes, DEFAULT_FRAMES)?;
-    let plans: Vec<_> = tours.iter().map(|tour| args.pacing.plan(tour, &args.run)).collect();
-    let mut capture = args.run.capture.plan(plans[0].schedule.shots().len())?;
+    let schedules: Vec<_> =
+        tours.iter().map(|tour| args.pacing.schedule(tour, &args.run)).collect();
+    let mut capture = args.run.capture.plan(schedules[0].shots().len())?;
     let gpu = Gpu::open(&args.run.device)?;
+    let plan = |(tour, schedule)| {
+        let settings = args.run.settings(gpu.queue.device(), tour)?;
+        Ok(Plan { tour, rate: args.pacing.rate(&args.run), schedule, settings })
+    };
+    let plans = tours.iter().zip(schedules).map(plan).collect::<Result<Vec<_>>>()?;
     let print = |section: &Section| if json { Ok(()) } else { output::print(&section.to_string()) };
     if !json {
         output::print(&gpu.summary.line())?;
@@ -94,7 +100,7 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
         output::print(&format!("\n{}", output::plain(answer)))?;
     }
     if json {
-        output::print_json(&json::document(&gpu.summary, args.run.view.size, args.suite, &trials))?;
+        output::print_json(&json::document(&gpu.summary, &args.run, args.suite, &trials))?;
     }
     if let Some(file) = csv {
         file.write(|out| csv::write(out, &trials))?;

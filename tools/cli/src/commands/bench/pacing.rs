@@ -30,16 +30,17 @@ pub struct Plan<'a> {
 }
 
 impl PacingArgs {
-    pub fn plan<'a>(&self, tour: &'a Tour, run: &RunArgs) -> Plan<'a> {
-        let Tour { stage, camera, shots, .. } = tour;
-        let rate = self.rate.or(run.frames.is_none().then_some(DEFAULT_RATE));
-        let schedule = match rate {
+    pub fn rate(&self, run: &RunArgs) -> Option<f64> {
+        self.rate.or(run.frames.is_none().then_some(DEFAULT_RATE))
+    }
+
+    pub fn schedule(&self, Tour { stage, camera, shots, .. }: &Tour, run: &RunArgs) -> Schedule {
+        match self.rate(run) {
             Some(rate) => {
                 Schedule::at_rate(stage.scene(), camera, shots.len() as u32, rate, run.view.size)
             }
             None => Schedule::of(shots.clone()),
-        };
-        Plan { tour, rate, schedule, settings: run.view.settings(stage) }
+        }
     }
 
     pub fn on(&self, kind: DeviceKind) -> Pacing {
@@ -49,11 +50,21 @@ impl PacingArgs {
     }
 }
 
+impl Plan<'_> {
+    pub fn steps(&self) -> String {
+        self.rate.map_or("over the whole path".into(), |rate| format!("at {rate} Hz"))
+    }
+}
+
 impl fmt::Display for Plan<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let steps = self.rate.map_or("over the whole path".into(), |rate| format!("at {rate} Hz"));
+        let steps = self.steps();
         let [width, height] = self.settings.size;
-        write!(out, "{} frames {steps}, {width}x{height}", self.tour.shots.len())
+        write!(out, "{} frames {steps}, {width}x{height}", self.tour.shots.len())?;
+        match self.settings.samples {
+            1 => Ok(()),
+            samples => write!(out, " with {samples} samples"),
+        }
     }
 }
 

@@ -80,6 +80,9 @@ fn introduce(page: &mut Page, trial: &Trial<'_>) {
         ("Visible objects", format!("{} per frame", count(run.mean(|it| it.visible_objects)))),
         ("Frames", format!("{}, of which {} count", run.frames.len(), run.counted().count())),
         ("Image", format!("{width}x{height}")),
+        ("Samples a pixel", trial.plan.settings.samples.to_string()),
+        ("Steps", trial.plan.steps()),
+        ("Frames in flight", trial.pacing.in_flight.to_string()),
     ];
     page.heading(&trial.name());
     if let Some(png) = &trial.picture {
