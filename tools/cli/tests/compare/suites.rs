@@ -46,6 +46,25 @@ fn the_paper_suite_prints_its_tables_with_every_method_there_is() {
 }
 
 #[test]
+fn the_ablation_takes_one_option_at_a_time_from_the_paper() {
+    let folder = Folder::new();
+    let text = succeed(&mut folder.command("bench wall.obj --suite ablation --frames 6"));
+    let rows = text.lines().skip_while(|line| !line.starts_with("hroc against")).skip(1);
+    let names =
+        rows.filter_map(|row| row.split(' ').next()).take_while(|it| it.starts_with("hroc"));
+    let mut methods: Vec<render::Method> = names.map(|name| name.parse().unwrap()).collect();
+    let paper = methods.pop().unwrap();
+    assert_eq!(paper.to_string(), "hroc-paper");
+    let mut together: render::Method = "hroc".parse().unwrap();
+    for method in &methods {
+        let changed: Vec<_> = method.options().filter(|(it, value)| it.default != *value).collect();
+        let [(option, value)] = changed[..] else { panic!("{method}") };
+        together = together.with(option.key, value).unwrap();
+    }
+    assert!(methods.len() > 3 && together.ablations(&paper).is_empty(), "{text}");
+}
+
+#[test]
 fn several_scenes_get_geometric_means() {
     let document = Folder::new().json("bench wall.obj wall.obj -m none -m frustum --frames 8");
     let mean = |run: usize| number(&document["runs"][run]["frame_ms"]["mean"]);

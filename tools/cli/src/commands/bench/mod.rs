@@ -1,5 +1,6 @@
 //! Timing methods against each other.
 
+mod ablation;
 mod comparison;
 mod csv;
 mod json;

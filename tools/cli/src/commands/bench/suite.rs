@@ -1,6 +1,6 @@
 use render::Method;
 
-use super::{Trial, packing, paper};
+use super::{Trial, ablation, packing, paper};
 use crate::{
     failure::{Failure, Result},
     gpu::DeviceSummary,
@@ -13,6 +13,8 @@ pub enum Suite {
     Packing,
     /// Tables 1, 3 and 4 of the HROC paper
     Paper,
+    /// Each improvement of hroc switched off in turn
+    Ablation,
 }
 
 impl Suite {
@@ -20,6 +22,7 @@ impl Suite {
         match self {
             Self::Packing => "packing",
             Self::Paper => "paper",
+            Self::Ablation => "ablation",
         }
     }
 
@@ -27,6 +30,7 @@ impl Suite {
         let spellings = match self {
             Self::Packing => packing::METHODS.to_vec(),
             Self::Paper => paper::methods(),
+            Self::Ablation => return ablation::methods().map_err(Failure::input),
         };
         spellings.into_iter().map(|text| text.parse().map_err(Failure::input)).collect()
     }
@@ -41,6 +45,7 @@ impl Suite {
         match self {
             Self::Packing => trials.iter().flat_map(packing::tables).collect(),
             Self::Paper => paper::tables(trials),
+            Self::Ablation => Vec::from_iter(ablation::table(trials)),
         }
     }
 }
