@@ -2,6 +2,7 @@
 
 mod files;
 mod pacing;
+mod released;
 mod samples;
 mod stream;
 mod suites;
