@@ -27,17 +27,15 @@ fn packing_removes_empty_commands_and_read_back_lowers_the_bound() {
 }
 
 #[test]
-fn the_paper_suite_prints_its_tables_with_every_method_there_is() {
+fn the_paper_suite_prints_its_tables_from_the_published_methods() {
     let text = succeed(&mut Folder::new().command("bench wall.obj --suite paper --frames 6"));
     let row = |table: &str, index: usize| -> Vec<_> {
         let mut lines = text.lines().skip_while(|line| !line.starts_with(table));
         lines.nth(index).unwrap().split_whitespace().collect()
     };
-    let rivals = [("CHC++", "chcpp"), ("WOC", "woc"), ("IOC", "ioc"), ("NOC", "none")];
-    for (label, method) in rivals {
-        let is_listed = render::methods().any(|info| info.name == method);
-        assert_eq!(row("Table 1", 1).contains(&label), is_listed, "{text}");
-    }
+    assert_eq!(row("Table 1", 1).join(" "), "scene NOC VFC CHC++ ROC WOC IOC REF OF CR+OF");
+    // The overview lists the methods as the suite has them: ROC fourth, and ours after the paper's.
+    assert_eq!([row("method", 4)[0], row("method", 13)[0]], ["roc-paper", "roc"], "{text}");
     assert_eq!(row("Table 3", 1), ["scene", "NA", "CR", "OF", "CR+OF"]);
     // The frustum holds everything, and OF culls 20 of 21.
     let [of_all, of_reference] = [row("Table 4", 2), row("Table 4", 3)];

@@ -7,42 +7,41 @@ use super::{
 };
 use crate::{report::Section, table::Table};
 
-/// The paper's names, and the methods that they stand for.
-const COLUMNS: [(&str, &str); 11] = [
+/// The paper's names with the methods as it ran them, and then those that we have tuned.
+const COLUMNS: [(&str, &str); 15] = [
     ("NOC", "none"),
     ("VFC", "frustum"),
-    ("CHC++", "chcpp"),
-    ("ROC", "roc"),
+    ("CHC++", "chcpp:batch=4000,visible-frames=10,tight-depth=4,visible-first=off,keep-open=off"),
+    ("ROC", "roc-paper"),
     ("WOC", "woc"),
-    ("IOC", "ioc"),
+    ("IOC", "ioc:test-objects=off"),
     ("REF", "reference"),
     ("NA", "hroc-paper:filter=early-z"),
     ("CR", "hroc-paper:filter=early-z,readback=on"),
     ("OF", "hroc-paper:filter=items"),
     ("CR+OF", "hroc-paper:filter=items,readback=on"),
+    ("our CHC++", "chcpp"),
+    ("our ROC", "roc"),
+    ("our IOC", "ioc"),
+    ("our HROC", "hroc"),
 ];
 const TABLE_1: &[&str] = &["NOC", "VFC", "CHC++", "ROC", "WOC", "IOC", "REF", "OF", "CR+OF"];
 const TABLE_3: &[&str] = &["NA", "CR", "OF", "CR+OF"];
 const TABLE_4: &[&str] = &["VFC", "CHC++", "ROC", "WOC", "IOC", "REF", "NA", "OF"];
-
-/// The columns whose methods are in the list.
-fn columns() -> impl Iterator<Item = (&'static str, &'static str)> {
-    COLUMNS.into_iter().filter(|(_, method)| {
-        render::methods().any(|info| method.split(':').next() == Some(info.name))
-    })
-}
+const TUNED: &[&str] =
+    &["CHC++", "our CHC++", "ROC", "our ROC", "IOC", "our IOC", "OF", "our HROC"];
 
 pub fn methods() -> Vec<&'static str> {
-    columns().map(|(_, method)| method).collect()
+    COLUMNS.map(|(_, method)| method).into()
 }
 
-/// The paper's name for the method at `index`.
+/// The name in the tables of the method at `index`.
 pub fn label(index: usize) -> Option<&'static str> {
-    columns().nth(index).map(|(label, _)| label)
+    COLUMNS.get(index).map(|column| column.0)
 }
 
 fn place(label: &str) -> Option<usize> {
-    columns().position(|column| column.0 == label)
+    COLUMNS.iter().position(|column| column.0 == label)
 }
 
 pub fn tables(trials: &[Trial<'_>]) -> Vec<Section> {
@@ -52,7 +51,10 @@ pub fn tables(trials: &[Trial<'_>]) -> Vec<Section> {
     vec![
         Section::new(
             "Table 1: culling methods by frame time",
-            format!("Speed-ups are against ROC.\n{}", noise::NOTE),
+            format!(
+                "Speed-ups are against ROC. Only WOC has improvements of ours.\n{}",
+                noise::NOTE
+            ),
             times(trials, TABLE_1, "ROC"),
         ),
         Section::new(
@@ -61,6 +63,11 @@ pub fn tables(trials: &[Trial<'_>]) -> Vec<Section> {
             times(trials, TABLE_3, "NA"),
         ),
         Section::new("Table 4: culling efficiency", efficiency, efficiencies(trials)),
+        Section::new(
+            "As published, and as we have tuned them",
+            format!("Speed-ups are against ROC.\n{}", noise::NOTE),
+            times(trials, TUNED, "ROC"),
+        ),
     ]
 }
 
