@@ -5,6 +5,7 @@
 
 mod cameras;
 mod checks;
+mod draw_order;
 mod failures;
 mod faults;
 mod harness;
