@@ -124,10 +124,7 @@ impl<T: OcclusionTest> Method<T> {
 
 impl<T: OcclusionTest> Stepped for Method<T> {
     fn record(&mut self, step: Step, pass: &mut Recording<'_>) -> Result<Option<DrawList>> {
-        if self.tools.habits.start == Start::Everything
-            && self.room == OutputRoom::default()
-            && !pass.frame.outputs.any()
-        {
+        if self.tools.habits.start == Start::Everything && !pass.frame.outputs.any() {
             return draw_everything(step, pass);
         }
         let is_first = step.round == Some(Round::First);
