@@ -176,11 +176,17 @@ impl<'a> Recording<'a> {
     /// Makes a list that the engine can draw next, after all earlier shaders and draws. `also` is
     /// whatever else the barrier is for.
     pub(super) fn list(&mut self, batches: Vec<Batch>, phase: Phase, also: &[Use]) -> DrawList {
+        let is_by_count = batches.iter().any(|batch| batch.count.is_some());
+        if !is_by_count && !self.progress.has_drawn {
+            // The engine may have drawn another view's lists again since their frame.
+            self.progress.has_drawn_by_count = true;
+            self.after_engine();
+        }
         let targets = [Use::Fragment, Use::ColorTarget, Use::DepthTarget];
         let from = [&[Use::Compute, Use::CopyTo], &targets[..]].concat();
         self.use_depth(Use::DepthTarget, &from, &[&[Use::Indirect], &targets[..], also].concat());
         let first = !std::mem::replace(&mut self.progress.has_drawn, true);
-        self.progress.has_drawn_by_count = batches.iter().any(|batch| batch.count.is_some());
+        self.progress.has_drawn_by_count = is_by_count;
         DrawList { batches, phase, first, flags: None, ids: None }
     }
 
