@@ -2,36 +2,31 @@
 //! with and without culling, and compares the pictures.
 //!
 //! Everything that touches the library is in this file, between `BEGIN` and `END` marks. The folder
-//! `embed` is the engine as it was before. `--validate` turns on the validation layers. Under
+//! `engine` is the engine as it was before. `--validate` turns on the validation layers. Under
 //! RenderDoc, the last frame is captured.
 
-pub(crate) mod embed {
-    pub mod frames;
-    pub mod gpu;
-    pub mod painter;
-    pub mod pipeline;
-    pub mod resources;
-    pub mod target;
-    pub mod town;
-}
+#[cfg(not(test))]
+mod engine;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use ash::vk;
-use embed::{
+
+use crate::engine::{
+    Flight,
     frames::Frames,
     gpu::{Adapter, Gpu, Result},
     painter::Painter,
+    picture::Picture,
     target::{Settings, Target},
     town::{self, Town},
 };
-// BEGIN culling
-use hroc::{Aabb, AdoptDesc, Culler, DepthImage, DepthMode, Frame, Object, View};
-// END culling
 
 const FRAMES: usize = 12;
 
 // BEGIN culling
+use hroc::{Aabb, AdoptDesc, Culler, DepthImage, DepthMode, Frame, Object, View};
+
 /// The culler calls back for each list that it wants drawn.
 impl hroc::Engine for Painter<'_> {
     fn commands(&self) -> vk::CommandBuffer {
@@ -51,14 +46,6 @@ impl hroc::Engine for Painter<'_> {
 }
 // END culling
 
-/// What a flight found.
-pub(crate) struct Flight {
-    pub houses: usize,
-    /// The houses drawn in each culled frame.
-    pub drawn: Vec<u64>,
-    pub wrong_pixels: usize,
-}
-
 pub(crate) fn fly(mut adapter: Adapter) -> Result<Flight> {
     // BEGIN culling
     // SAFETY: the instance is of Vulkan 1.3, and the physical device is its own.
@@ -66,7 +53,7 @@ pub(crate) fn fly(mut adapter: Adapter) -> Result<Flight> {
         unsafe { hroc::Features::supported_with_extensions(&adapter.instance, adapter.physical) };
     features.enable(&mut adapter.v10, &mut adapter.v12, &mut adapter.v13);
     // END culling
-    let gpu = Rc::new(Gpu::new(adapter)?);
+    let gpu = Arc::new(Gpu::new(adapter)?);
     let town = Town::new(&gpu, town::houses())?;
     let target = Target::new(&gpu, Settings::default())?;
 
@@ -93,9 +80,10 @@ pub(crate) fn fly(mut adapter: Adapter) -> Result<Flight> {
         }
         if number < FRAMES {
             let camera = town::projection(true) * town::walk(number);
-            let mut painter = Painter { target: &target, layer: 0, town: &town, camera, commands };
+            let mut painter = Painter::new(&target, &town, camera, commands);
+            painter.discard();
             painter.draw_everything();
-            let plain = painter.picture()?;
+            let plain = Picture::take(&painter)?;
 
             let (image, format, size) = (target.depth, target.settings.depth, target.settings.size);
             // BEGIN culling
@@ -108,7 +96,7 @@ pub(crate) fn fly(mut adapter: Adapter) -> Result<Flight> {
                 culler.cull(&world, &Frame::new(slot, view, depth), &mut painter)?;
             }
             // END culling
-            pictures.push((plain, painter.picture()?));
+            pictures.push((plain, Picture::take(&painter)?));
         }
         if number + 1 == FRAMES {
             frames.submit_captured()?;
@@ -123,13 +111,5 @@ pub(crate) fn fly(mut adapter: Adapter) -> Result<Flight> {
 
 #[cfg(not(test))]
 fn main() -> Result<()> {
-    let adapter = Adapter::new(std::env::args().any(|argument| argument == "--validate"))?;
-    let messages = adapter.messages.clone();
-    let Flight { houses, drawn, wrong_pixels } = fly(adapter)?;
-    println!("Of {houses} houses, the frames drew {drawn:?}. Wrong pixels: {wrong_pixels}.");
-    match messages.lock().as_deref().map(Vec::as_slice) {
-        Ok([]) if wrong_pixels == 0 => Ok(()),
-        Ok([first, ..]) => Err(first.as_str().into()),
-        _ => Err("the pictures differ".into()),
-    }
+    engine::run(fly)
 }

@@ -1,8 +1,8 @@
 //! Devices that were not created with the feature structures of Vulkan 1.2 and 1.3.
 
 use crate::{
-    example::fly,
-    rig::{FEW_HOUSES, validated},
+    first_example::fly,
+    harness::{checker::FEW_HOUSES, device::validated},
 };
 
 /// As wgpu does it: a structure for each feature, and indirect counts from their extension.

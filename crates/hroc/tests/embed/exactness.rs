@@ -4,37 +4,41 @@ use glam::{Mat4, Vec3, Vec4};
 use hroc::{Aabb, FrustumCuller, Hroc, ObjectId, Options};
 
 use crate::{
-    example::embed::{
+    engine::{
         target::Settings,
         town::{self, House},
     },
-    rig::{Shot, bounds, small, with_rig, with_town},
+    harness::{
+        checker::{bounds, with_houses, with_town},
+        shot::{Eye, Shot, small},
+    },
 };
 
 #[test]
 fn a_box_that_misses_its_house_shows_as_wrong_pixels() {
-    with_town(|rig| {
-        let (mut culler, target) = (rig.hroc(), rig.target(small()));
+    with_town(|checker| {
+        let (mut culler, target) = (checker.hroc(), checker.target(small()));
         let behind = Aabb::from_corners([0.0, 0.0, 500.0], [1.0, 1.0, 501.0]);
-        rig.world.set_bounds(ObjectId(1008), behind).unwrap();
-        rig.frame([Shot::walk(&mut culler, &target, 0)]).unwrap();
-        assert!(rig.wrong_pixels()[0] > 0);
+        checker.world.set_bounds(ObjectId(1008), behind).unwrap();
+        checker.frame([Shot::walk(&mut culler, &target, 0)]).unwrap();
+        assert!(checker.wait()[0].wrong_samples() > 0);
     });
 }
 
 /// Listed both as loose and through its old leaf, an object could overrun the list.
 #[test]
 fn objects_that_move_before_the_first_flush_are_tested_once() {
-    with_town(|rig| {
-        for (id, house) in (0..).zip(&rig.town.houses) {
-            rig.world.set_bounds(ObjectId(id), bounds(house).padded(0.1)).unwrap();
+    with_town(|checker| {
+        for (id, house) in (0..).zip(&checker.town.houses) {
+            checker.world.set_bounds(ObjectId(id), bounds(house).padded(0.1)).unwrap();
         }
         let options = Options::default().split_pixels(Some(0));
-        let (mut culler, target) = (Hroc::new(&rig.device, options).unwrap(), rig.target(small()));
+        let (mut culler, target) =
+            (Hroc::new(&checker.device, options).unwrap(), checker.target(small()));
         let from_afar = town::projection(true) * Mat4::from_translation(Vec3::Z * -280.0);
-        rig.frame([Shot::new(&mut culler, &target, from_afar)]).unwrap();
-        rig.finish("moved early");
-        let stats = rig.stats(&culler);
+        checker.frame([Shot::new(&mut culler, Eye::new(&target, from_afar))]).unwrap();
+        checker.finish("moved early");
+        let stats = checker.stats(&culler);
         let listed = stats.counter("groups").unwrap() + stats.counter("occluders").unwrap();
         // Where splitting stops, a few groups of empty leaves are left.
         assert!((1024..1024 + 64).contains(&listed), "{stats:?}");
@@ -64,22 +68,23 @@ fn forward_camera(eye: Vec3, near: f32, far: f32) -> Mat4 {
 fn what_rounding_brings_inside_the_far_plane_is_drawn() {
     for eye in [Vec3::ZERO, Vec3::new(30_000.0, 100.0, 20_000.0)] {
         let houses = tiles(eye, |index| 800.0 + 30.0 * (index * 7 % 32) as f32).collect();
-        with_rig(
+        with_houses(
             |_| {},
             houses,
-            |rig| {
-                let target = rig.target(Settings { reversed: false, ..small() });
+            |checker| {
+                let target = checker.target(Settings { reversed: false, ..small() });
                 let (mut frustum, mut hroc) =
-                    (FrustumCuller::new(&rig.device).unwrap(), rig.hroc());
+                    (FrustumCuller::new(&checker.device).unwrap(), checker.hroc());
                 for near in [0.0002, 0.001, 0.01] {
                     let camera = forward_camera(eye, near, 1000.0);
-                    rig.frame([
-                        Shot::new(&mut frustum, &target, camera),
-                        Shot::new(&mut hroc, &target, camera),
-                    ])
-                    .unwrap();
+                    checker
+                        .frame([
+                            Shot::new(&mut frustum, Eye::new(&target, camera)),
+                            Shot::new(&mut hroc, Eye::new(&target, camera)),
+                        ])
+                        .unwrap();
                 }
-                rig.finish(&format!("far plane from {eye}"));
+                checker.finish(&format!("far plane from {eye}"));
             },
         );
     }
@@ -92,17 +97,17 @@ fn what_rounding_brings_in_front_of_a_wall_is_drawn() {
     let (low, high) = (eye + Vec3::new(-60.0, -60.0, -50.0), eye + Vec3::new(60.0, 60.0, -50.0));
     let wall = House { low: low.into(), high: high.into(), color: u32::MAX };
     let houses = tiles(eye, |index| 50.1 + 0.05 * (index * 7 % 32) as f32).chain([wall]).collect();
-    with_rig(
+    with_houses(
         |_| {},
         houses,
-        |rig| {
-            let target = rig.target(Settings { reversed: false, color: false, ..small() });
-            let mut culler = rig.hroc();
+        |checker| {
+            let target = checker.target(Settings { reversed: false, color: false, ..small() });
+            let mut culler = checker.hroc();
             for step in 0..8 {
                 let camera = forward_camera(eye + 0.013 * step as f32, 0.1, 1000.0);
-                rig.frame([Shot::new(&mut culler, &target, camera)]).unwrap();
+                checker.frame([Shot::new(&mut culler, Eye::new(&target, camera))]).unwrap();
             }
-            rig.finish("behind a wall");
+            checker.finish("behind a wall");
         },
     );
 }

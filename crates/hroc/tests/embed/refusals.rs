@@ -1,10 +1,15 @@
 //! What the library cannot work with, it names.
 
-use hroc::{DeviceError, Error, Features, Hroc, Options};
+use hroc::{Culler, DeviceError, Error, Features, Hroc, Options};
 
 use crate::{
-    example::embed::town,
-    rig::{Shot, adopt, open, small, validated, with_town},
+    engine::{painter::Painter, town},
+    harness::{
+        checker::with_town,
+        device::{adopt, open, validated},
+        methods,
+        shot::{Eye, Script, Shot, small},
+    },
 };
 
 #[test]
@@ -32,22 +37,44 @@ fn a_missing_feature_is_refused_by_name() {
 
 #[test]
 fn bad_frames_are_refused_and_the_culler_recovers() {
-    with_town(|rig| {
-        let mut culler = rig.hroc();
-        rig.check_walk(&mut culler, small());
+    with_town(|checker| {
+        let mut culler = checker.hroc();
+        checker.check_walk(&mut culler, small());
 
-        let (target, forward) = (rig.target(small()), town::projection(false) * town::walk(0));
-        let error = rig.frame([Shot::new(&mut culler, &target, forward)]).unwrap_err();
+        let (target, forward) = (checker.target(small()), town::projection(false) * town::walk(0));
+        let error =
+            checker.frame([Shot::new(&mut culler, Eye::new(&target, forward))]).unwrap_err();
         assert!(matches!(error, Error::BadView(why) if why.contains("direction")), "{error}");
-        rig.check_walk(&mut culler, small());
+        checker.check_walk(&mut culler, small());
     });
 }
 
 #[test]
 fn reading_back_needs_an_engine_that_submits() {
-    with_town(|rig| {
-        let mut culler = Hroc::new(&rig.device, Options::default().readback(true)).unwrap();
-        let target = rig.target(small());
-        assert_eq!(rig.frame([Shot::walk(&mut culler, &target, 0)]), Err(Error::CannotSubmit));
+    with_town(|checker| {
+        let mut culler = Hroc::new(&checker.device, Options::default().readback(true)).unwrap();
+        let (target, (slot, chain)) = (checker.target(small()), checker.begin());
+        let eye = Eye::walk(&target, 0);
+        let mut painter = Painter::new(&target, &checker.town, eye.camera, chain.last());
+        // SAFETY: nothing is submitted.
+        let culled = unsafe { culler.cull(&checker.world, &eye.frame(slot), &mut painter) };
+        assert_eq!(culled, Err(Error::CannotSubmit));
+    });
+}
+
+#[test]
+fn views_and_outputs_that_a_method_cannot_take_are_refused() {
+    with_town(|checker| {
+        let (mut methods, target) = (methods::waiting(&checker.device), checker.target(small()));
+        let [hroc, .., chcpp] = &mut methods[..] else { unreachable!() };
+        let (eye, plain) = (Eye::walk(&target, 0), Script::default());
+        let mut reason = |shot| match checker.frame([shot]) {
+            Err(Error::BadFrame(why)) => why,
+            other => panic!("{other:?}"),
+        };
+        assert!(reason(hroc.shot(&[eye; 7], plain)).contains("six views"));
+        assert!(reason(chcpp.shot(&[eye; 2], plain)).contains("one view"));
+        let refused = checker.frame([chcpp.shot(&[eye], Script::final_list())]);
+        assert!(matches!(refused, Err(Error::BadFrame(why)) if why.contains("outputs")));
     });
 }

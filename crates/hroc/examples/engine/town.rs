@@ -1,6 +1,6 @@
 //! The scene: one cube, stretched to each house by its instance attributes.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use ash::vk;
 use bytemuck::{Pod, Zeroable, cast_slice};
@@ -59,20 +59,20 @@ pub fn projection(reversed: bool) -> Mat4 {
 pub struct Town {
     pub houses: Vec<House>,
     /// The cube's corners, and the houses.
-    streams: [vk::Buffer; 2],
+    pub streams: [vk::Buffer; 2],
     indices: vk::Buffer,
     resources: Resources,
 }
 
 impl Town {
-    pub fn new(gpu: &Rc<Gpu>, houses: Vec<House>) -> Result<Self> {
+    pub fn new(gpu: &Arc<Gpu>, houses: Vec<House>) -> Result<Self> {
         use vk::BufferUsageFlags as Usage;
         let mut resources = Resources::new(gpu);
         let corners: [[u8; 4]; 8] =
             std::array::from_fn(|corner| [0, 1, 2, 3].map(|axis| (corner >> axis & 1) as u8 * 255));
         let streams = [
             resources.filled(cast_slice(&corners), Usage::VERTEX_BUFFER)?,
-            resources.filled(cast_slice(&houses), Usage::VERTEX_BUFFER)?,
+            resources.filled(cast_slice(&houses), Usage::VERTEX_BUFFER | Usage::STORAGE_BUFFER)?,
         ];
         let indices = resources.filled(cast_slice(&INDICES), Usage::INDEX_BUFFER)?;
         Ok(Self { houses, streams, indices, resources })

@@ -1,4 +1,4 @@
-//! The render passes and the pipeline that draw houses.
+//! The render passes and pipelines.
 
 use std::{io::Cursor, mem::offset_of};
 
@@ -6,10 +6,39 @@ use ash::vk;
 
 use super::{
     gpu::Result,
+    layout::Layout,
     resources::Resources,
-    target::{COLOR_FORMAT, COLOR_LAYOUT, DEPTH_LAYOUT, Settings},
+    target::{COLOR_LAYOUT, DEPTH_LAYOUT, Settings},
     town::House,
 };
+
+/// The SPIR-V that draws houses, and the format that it writes, which has 32 bits.
+#[derive(Clone, Copy)]
+pub struct Shading {
+    pub vertex: &'static [u8],
+    pub fragment: &'static [u8],
+    pub format: vk::Format,
+}
+
+pub const COLORS: Shading = Shading {
+    vertex: include_bytes!("house.vert.spv"),
+    fragment: include_bytes!("house.frag.spv"),
+    format: vk::Format::R8G8B8A8_UNORM,
+};
+
+impl std::fmt::Debug for Shading {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.format.fmt(out)
+    }
+}
+
+/// What a pipeline tests and writes.
+#[derive(Clone, Copy)]
+pub struct Role {
+    pub test: vk::CompareOp,
+    pub writes_depth: bool,
+    pub writes_color: bool,
+}
 
 /// A pass that starts and ends in the attachment layouts. It needs no dependencies, because
 /// barriers come before and after it.
@@ -28,64 +57,74 @@ pub fn render_pass(
             .final_layout(layout)
     };
     let attachments =
-        [(settings.depth, DEPTH_LAYOUT), (COLOR_FORMAT, COLOR_LAYOUT)].map(attachment);
+        [(settings.depth, DEPTH_LAYOUT), (settings.shading.format, COLOR_LAYOUT)].map(attachment);
     let depth = vk::AttachmentReference { attachment: 0, layout: DEPTH_LAYOUT };
     let color = [vk::AttachmentReference { attachment: 1, layout: COLOR_LAYOUT }];
     let subpasses = [vk::SubpassDescription::default()
         .depth_stencil_attachment(&depth)
         .color_attachments(&color[..settings.colors()])];
+    let mask = [settings.view_mask()];
+    let mut views = vk::RenderPassMultiviewCreateInfo::default().view_masks(&mask);
     let info = vk::RenderPassCreateInfo::default()
         .attachments(&attachments[..1 + settings.colors()])
-        .subpasses(&subpasses);
+        .subpasses(&subpasses)
+        .push_next(&mut views);
     // SAFETY: all that `info` points to lives until the call returns.
     let pass = unsafe { resources.gpu.device.create_render_pass(&info, None) }?;
     Ok(resources.own(pass, ash::Device::destroy_render_pass))
 }
 
-pub fn layout(resources: &mut Resources) -> Result<vk::PipelineLayout> {
-    let camera =
-        [vk::PushConstantRange::default().stage_flags(vk::ShaderStageFlags::VERTEX).size(64)];
-    let info = vk::PipelineLayoutCreateInfo::default().push_constant_ranges(&camera);
+pub fn compute(
+    resources: &mut Resources,
+    code: &[u8],
+    bindings: &'static [vk::DescriptorType],
+) -> Result<(Layout, vk::Pipeline)> {
+    let layout = Layout::new(resources, vk::PipelineBindPoint::COMPUTE, bindings)?;
+    let stage = stage(resources, vk::ShaderStageFlags::COMPUTE, code)?;
+    let info = [vk::ComputePipelineCreateInfo::default().stage(stage).layout(layout.raw)];
     // SAFETY: all that `info` points to lives until the call returns.
-    let layout = unsafe { resources.gpu.device.create_pipeline_layout(&info, None) }?;
-    Ok(resources.own(layout, ash::Device::destroy_pipeline_layout))
+    let made =
+        unsafe { resources.gpu.device.create_compute_pipelines(Default::default(), &info, None) };
+    Ok((layout, resources.own(made.map_err(|(_, code)| code)?[0], ash::Device::destroy_pipeline)))
 }
 
-pub fn pipeline(
+pub fn graphics(
     resources: &mut Resources,
     settings: &Settings,
-    layout: vk::PipelineLayout,
-    pass: vk::RenderPass,
+    (layout, pass): (Layout, vk::RenderPass),
+    role: Role,
 ) -> Result<vk::Pipeline> {
     let stages = [
-        stage(resources, vk::ShaderStageFlags::VERTEX, include_bytes!("house.vert.spv"))?,
-        stage(resources, vk::ShaderStageFlags::FRAGMENT, include_bytes!("house.frag.spv"))?,
+        stage(resources, vk::ShaderStageFlags::VERTEX, settings.shading.vertex)?,
+        stage(resources, vk::ShaderStageFlags::FRAGMENT, settings.shading.fragment)?,
     ];
     let input = vk::PipelineVertexInputStateCreateInfo::default()
         .vertex_binding_descriptions(&STREAMS)
         .vertex_attribute_descriptions(&ATTRIBUTES);
     let assembly = vk::PipelineInputAssemblyStateCreateInfo::default()
         .topology(vk::PrimitiveTopology::TRIANGLE_LIST);
-    let (viewports, scissors) = ([settings.viewport()], [settings.area()]);
     let viewport =
-        vk::PipelineViewportStateCreateInfo::default().viewports(&viewports).scissors(&scissors);
+        vk::PipelineViewportStateCreateInfo::default().viewport_count(1).scissor_count(1);
+    let dynamic = vk::PipelineDynamicStateCreateInfo::default()
+        .dynamic_states(&[vk::DynamicState::VIEWPORT, vk::DynamicState::SCISSOR]);
     let raster = vk::PipelineRasterizationStateCreateInfo::default().line_width(1.0);
     let samples =
         vk::PipelineMultisampleStateCreateInfo::default().rasterization_samples(settings.samples);
-    let strict = if settings.reversed { vk::CompareOp::GREATER } else { vk::CompareOp::LESS };
     let depth = vk::PipelineDepthStencilStateCreateInfo::default()
         .depth_test_enable(true)
-        .depth_write_enable(true)
-        .depth_compare_op(strict);
-    let opaque = [vk::PipelineColorBlendAttachmentState::default()
-        .color_write_mask(vk::ColorComponentFlags::RGBA)];
-    let colors = settings.colors();
+        .depth_write_enable(role.writes_depth)
+        .depth_compare_op(role.test);
+    let written =
+        if role.writes_color { vk::ColorComponentFlags::RGBA } else { Default::default() };
+    let opaque = [vk::PipelineColorBlendAttachmentState::default().color_write_mask(written)];
+    let (colors, color_format) = (settings.colors(), [settings.shading.format]);
     let blend = vk::PipelineColorBlendStateCreateInfo::default().attachments(&opaque[..colors]);
     let mut formats = vk::PipelineRenderingCreateInfo::default()
-        .color_attachment_formats(&[COLOR_FORMAT][..colors])
+        .view_mask(settings.view_mask())
+        .color_attachment_formats(&color_format[..colors])
         .depth_attachment_format(settings.depth);
     let info = vk::GraphicsPipelineCreateInfo::default()
-        .stages(&stages[..1 + colors])
+        .stages(&stages[..1 + usize::from(role.writes_color)])
         .vertex_input_state(&input)
         .input_assembly_state(&assembly)
         .viewport_state(&viewport)
@@ -93,7 +132,8 @@ pub fn pipeline(
         .multisample_state(&samples)
         .depth_stencil_state(&depth)
         .color_blend_state(&blend)
-        .layout(layout);
+        .dynamic_state(&dynamic)
+        .layout(layout.raw);
     let info = if settings.classic { info.render_pass(pass) } else { info.push_next(&mut formats) };
     // SAFETY: all that `info` points to lives until the call returns.
     let made = unsafe {

@@ -1,6 +1,6 @@
 //! Buffers, images, and a list that destroys them.
 
-use std::{ptr::NonNull, rc::Rc};
+use std::{ptr::NonNull, sync::Arc};
 
 use ash::vk;
 use gpu_allocator::{
@@ -11,21 +11,21 @@ use gpu_allocator::{
 use super::gpu::{Gpu, Result};
 
 type Destroy<T> = unsafe fn(&ash::Device, T, Option<&vk::AllocationCallbacks<'_>>);
-type Cleanup = Box<dyn FnOnce(&Gpu)>;
+type Cleanup = Box<dyn FnOnce(&Gpu) + Send + Sync>;
 
 /// Owns Vulkan objects, and destroys them on drop, the newest first. The queue must be done with
 /// them by then.
 pub struct Resources {
-    pub gpu: Rc<Gpu>,
+    pub gpu: Arc<Gpu>,
     cleanups: Vec<Cleanup>,
 }
 
 impl Resources {
-    pub fn new(gpu: &Rc<Gpu>) -> Self {
+    pub fn new(gpu: &Arc<Gpu>) -> Self {
         Self { gpu: gpu.clone(), cleanups: Vec::new() }
     }
 
-    pub fn own<T: Copy + 'static>(&mut self, handle: T, destroy: Destroy<T>) -> T {
+    pub fn own<T: Copy + Send + Sync + 'static>(&mut self, handle: T, destroy: Destroy<T>) -> T {
         // SAFETY: the handle is ours, and no longer in use when we are dropped.
         self.cleanups.push(Box::new(move |gpu| unsafe { destroy(&gpu.device, handle, None) }));
         handle
@@ -76,9 +76,10 @@ impl Resources {
         format: vk::Format,
         range: vk::ImageSubresourceRange,
     ) -> Result<vk::ImageView> {
+        use vk::ImageViewType as Kind;
         let info = vk::ImageViewCreateInfo::default()
             .image(image)
-            .view_type(vk::ImageViewType::TYPE_2D)
+            .view_type(if range.layer_count == 1 { Kind::TYPE_2D } else { Kind::TYPE_2D_ARRAY })
             .format(format)
             .subresource_range(range);
         // SAFETY: the image is bound to memory.

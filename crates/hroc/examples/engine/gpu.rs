@@ -198,7 +198,9 @@ impl Gpu {
             };
             let names: Vec<_> = extensions.iter().map(|name| name.as_ptr()).collect();
             let info = info.enabled_extension_names(&names).enabled_features(&v10);
-            let device = instance.create_device(physical, &info, None)?;
+            // Every device has had this since Vulkan 1.1.
+            let mut multiview = vk::PhysicalDeviceMultiviewFeatures::default().multiview(true);
+            let device = instance.create_device(physical, &info.push_next(&mut multiview), None)?;
             let queue = device.get_device_queue(family, 0);
             (device, family, queue)
         };

@@ -1,6 +1,6 @@
 //! Frames in flight.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use ash::{prelude::VkResult, vk};
 
@@ -19,7 +19,7 @@ pub struct Frames {
 impl Frames {
     pub const IN_FLIGHT: usize = 2;
 
-    pub fn new(gpu: &Rc<Gpu>) -> Result<Self> {
+    pub fn new(gpu: &Arc<Gpu>) -> Result<Self> {
         let (device, mut resources, mut slots) = (&gpu.device, Resources::new(gpu), Vec::new());
         let pool = vk::CommandPoolCreateInfo::default()
             .flags(vk::CommandPoolCreateFlags::RESET_COMMAND_BUFFER)
