@@ -14,6 +14,7 @@ mod settings;
 mod shot;
 mod surfaces;
 mod targets;
+pub mod text;
 
 pub use capture::Capture;
 pub use cull::{Error, Result};

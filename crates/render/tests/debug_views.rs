@@ -172,6 +172,20 @@ fn groups_outline_the_tested_boxes() {
 }
 
 #[test]
+fn groups_are_offered_by_just_the_methods_that_show_some() {
+    studio(|studio| {
+        for method in render::methods() {
+            // These shortcuts would leave so small a scene no box to rasterize.
+            let off = |it: Method, key| it.with(key, render::Value::Switch(false)).unwrap_or(it);
+            let plain = ["spot-check", "coarse-depth"].into_iter().fold(Method::new(method), off);
+            let culler = studio.after_the_wall(&plain.to_string());
+            let is_grey = studio.picture(culler, Show::Groups).0.iter().all(|[r, g, ..]| r == g);
+            assert_eq!(method.offers(Show::Groups), !is_grey, "{method:?}");
+        }
+    });
+}
+
+#[test]
 fn rays_cost_steps_only_where_a_group_shows() {
     studio(|studio| {
         let culler = studio.after_the_wall("hroc-paper");

@@ -71,6 +71,17 @@ impl From<scenes::Error> for Failure {
     }
 }
 
+impl From<viewer::Error> for Failure {
+    fn from(error: viewer::Error) -> Self {
+        match error {
+            viewer::Error::Render(error) => error.into(),
+            viewer::Error::NoWindow(_) => Self::Device(format!(
+                "{error}; `hroc render SCENE --out FILE.png` draws without one"
+            )),
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use vk_core::ash::vk;

@@ -11,7 +11,6 @@ mod renderdoc;
 mod report;
 mod results;
 mod table;
-mod viewer;
 
 use std::process::ExitCode;
 

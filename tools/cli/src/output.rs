@@ -10,14 +10,10 @@ use image::{
     ExtendedColorType, ImageEncoder,
     codecs::png::{CompressionType, FilterType, PngEncoder},
 };
+pub use render::text::plain;
 use serde_json::Value;
 
 use crate::failure::{Failure, Result};
-
-/// Users' text for a terminal: on one line, and without escape sequences.
-pub fn plain(text: &str) -> String {
-    text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
-}
 
 /// One line on standard error.
 pub fn note(text: &str) {

@@ -1,4 +1,6 @@
 //! Captures through RenderDoc's in-application API.
+//!
+//! The `renderdoc` crate would not say whether a capture was saved, so this uses `renderdoc-sys`.
 
 use std::{ffi::CStr, mem::offset_of, path::PathBuf, ptr::null_mut};
 

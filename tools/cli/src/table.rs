@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+pub use render::text::{count, mebibytes};
+
 use crate::output::plain;
 
 /// Columns of text. One that holds only numbers is aligned to the right.
@@ -52,17 +54,6 @@ impl fmt::Display for Table {
         }
         Ok(())
     }
-}
-
-/// A count, rounded, with commas between thousands.
-pub fn count(value: f64) -> String {
-    let digits = format!("{:.0}", value.max(0.0));
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    groups.join(",")
-}
-
-pub fn mebibytes(bytes: u64) -> String {
-    format!("{:.1}", bytes as f64 / f64::from(1 << 20))
 }
 
 #[cfg(test)]

@@ -10,6 +10,7 @@ use super::{
     field::Field,
     options::{OptionInfo, Value, Values},
 };
+use crate::Show;
 
 /// These take one value for each option.
 type Build = Box<dyn Fn(&Context<'_>, &[Value]) -> Result<Box<dyn Culler>> + Send + Sync>;
@@ -26,10 +27,16 @@ pub struct MethodInfo {
     pub options: Vec<OptionInfo>,
     /// Whether the order of its draws depends on timing, so that ties may change between frames.
     pub depends_on_timing: bool,
-    /// Whether it reports the boxes that it tests, which [`crate::Show::Groups`] outlines.
-    pub shows_groups: bool,
+    views: &'static [Show],
     pub(super) is_lossy: IsLossy,
     pub(super) build: Build,
+}
+
+impl MethodInfo {
+    /// Whether the method has anything to show in a view.
+    pub fn offers(&self, show: Show) -> bool {
+        !matches!(show, Show::Groups | Show::RayCost) || self.views.contains(&show)
+    }
 }
 
 impl fmt::Debug for MethodInfo {
@@ -48,7 +55,7 @@ pub(super) struct Declaration<S> {
     options: Vec<OptionInfo>,
     setters: Vec<Setter<S>>,
     depends_on_timing: bool,
-    shows_groups: bool,
+    views: &'static [Show],
     is_lossy: fn(S) -> bool,
 }
 
@@ -62,7 +69,7 @@ impl<S: Copy + Send + Sync + 'static> Declaration<S> {
             options: Vec::new(),
             setters: Vec::new(),
             depends_on_timing: false,
-            shows_groups: false,
+            views: &[],
             is_lossy: |_| false,
         }
     }
@@ -71,8 +78,9 @@ impl<S: Copy + Send + Sync + 'static> Declaration<S> {
         Self { depends_on_timing: true, ..self }
     }
 
-    pub(super) fn shows_groups(self) -> Self {
-        Self { shows_groups: true, ..self }
+    /// The views that need the culler's inspection, and that this one fills.
+    pub(super) fn shows(self, views: &'static [Show]) -> Self {
+        Self { views, ..self }
     }
 
     pub(super) fn lossy_if(self, is_lossy: fn(S) -> bool) -> Self {
@@ -218,7 +226,7 @@ impl<S: Copy + Send + Sync + 'static> Declaration<S> {
             summary,
             options,
             depends_on_timing: self.depends_on_timing,
-            shows_groups: self.shows_groups,
+            views: self.views,
             is_lossy: Box::new(move |values| is_lossy(same_settings(values))),
             build: Box::new(move |context, values| Ok(Box::new(build(context, settings(values))?))),
         }

@@ -1,6 +1,7 @@
 use hroc::{Ioc, IocOptions};
 
 use super::declare::{Declaration, MethodInfo};
+use crate::Show;
 
 pub(super) fn methods() -> Vec<MethodInfo> {
     let summary =
@@ -12,7 +13,7 @@ pub(super) fn methods() -> Vec<MethodInfo> {
         .switch("test-objects", "test the objects below the last level, or draw them all", |it| {
             &mut it.test_objects
         })
-        .shows_groups()
+        .shows(&[Show::Groups])
         .builds(|context, options| Ioc::new(context.queue.device(), options));
     vec![ioc]
 }

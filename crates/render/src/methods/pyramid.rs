@@ -1,6 +1,7 @@
 use hiz::{Hiz, Options, Woc};
 
 use super::declare::{Declaration, MethodInfo};
+use crate::Show;
 
 pub(super) fn methods() -> Vec<MethodInfo> {
     vec![
@@ -19,7 +20,7 @@ fn declare(name: &'static str, summary: &'static str) -> Declaration<Options> {
         .pack(|it| &mut it.pack)
         .tuning(|it| &mut it.tuning)
         .switch("oriented", "test turned objects by their oriented boxes", |it| &mut it.oriented)
-        .shows_groups()
+        .shows(&[Show::Groups])
         .choice(
             "texel-size",
             &[None, Some(2), Some(4), Some(8), Some(16)],

@@ -5,6 +5,7 @@ use super::{
     declare::{Declaration, MethodInfo},
     lossy,
 };
+use crate::Show;
 
 const FILTERS: &[(&str, Filter)] =
     &[("items", Filter::Items), ("early-z", Filter::EarlyZ), ("bounds", Filter::Bounds)];
@@ -49,7 +50,7 @@ fn roc(name: &'static str, summary: &'static str, options: Options) -> MethodInf
         .switch("spot-check", SPOT_CHECK, |it| &mut it.spot_check)
         .switch("near-first", NEAR_FIRST, |it| &mut it.near_first)
         .switch("seed-occluders", SEED_OCCLUDERS, |it| &mut it.seed_occluders)
-        .shows_groups()
+        .shows(&[Show::Groups])
         .builds(|context, options| Roc::with_options(context.queue.device(), options))
 }
 
@@ -95,7 +96,7 @@ fn hroc(name: &'static str, summary: &'static str, options: Options) -> MethodIn
         .real("ratio", 0.0..=1.0, lossy::RATIO, |it| &mut it.rule.ratio)
         .percentage("max-visible", lossy::MAX_VISIBLE, |it| &mut it.rule.max_visible)
         .lossy_if(|it| it.lod)
-        .shows_groups()
+        .shows(&[Show::Groups, Show::RayCost])
         .builds(|context, Settings { options, count_work, lod, rule }| {
             let mut culler = Hroc::new(context.queue.device(), options.lod(lod.then_some(rule)))?;
             culler.inspect(count_work);

@@ -43,6 +43,10 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     let [method] = &args.run.methods(&["hroc"])?[..] else {
         return Err(Failure::input("render takes one method"));
     };
+    if !method.info().offers(args.show.show) {
+        let show = args.show.show;
+        output::note(&format!("warning: {method} has nothing to show in the view {show}"));
+    }
     let is_folder = is_folder(&args.out)?;
     let single_file = (!is_folder).then(|| OutputFile::new(&args.out)).transpose()?;
     let tour = args

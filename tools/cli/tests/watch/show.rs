@@ -15,5 +15,7 @@ fn render_shows_the_view_that_is_named_in_any_case() {
         picture(&folder.path().join("view.png")).pixels().all(|it| it[0] == it[1] && it[1] == it[2])
     };
     assert!(is_grey("DEPTH") && !is_grey("phases"));
+    assert!(!render("groups", 0).contains("warning"));
+    assert!(render("groups -m hiz", 0).contains("hiz has nothing to show in the view groups"));
     assert!(render("heat", 2).contains("ray-cost"));
 }

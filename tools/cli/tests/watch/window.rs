@@ -61,6 +61,8 @@ fn keys_drive_every_view_and_method_under_validation() {
     for (key, show) in (1..).zip(Show::ALL) {
         desktop.act_until_titled(&format!("key {key}"), &format!("city: hroc, {show},"));
     }
+    desktop.act_until_titled("key 5 shift+m", "city: reference, shaded");
+    desktop.act_until_titled("key m", "city: hroc, shaded");
     desktop.act_until_titled("key 1 f space", "city: hroc, shaded - ");
     let names: Vec<_> = render::methods().map(|info| info.name).collect();
     for name in names.iter().cycle().skip_while(|&&name| name != "hroc").skip(1).take(names.len()) {

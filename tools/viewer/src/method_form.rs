@@ -3,7 +3,7 @@
 use egui::{Grid, TextEdit, Ui};
 use render::{Method, MethodError, OptionInfo, Value, Values, methods};
 
-pub(super) struct MethodForm {
+pub(crate) struct MethodForm {
     current: Method,
     /// Each option's value as text, for the numbers that are typed.
     texts: Vec<String>,
@@ -12,15 +12,15 @@ pub(super) struct MethodForm {
 }
 
 impl MethodForm {
-    pub(super) fn new(method: Method) -> Self {
+    pub(crate) fn new(method: Method) -> Self {
         Self { texts: texts_of(&method), current: method, earlier: Vec::new() }
     }
 
-    pub(super) fn current(&self) -> &Method {
+    pub(crate) fn current(&self) -> &Method {
         &self.current
     }
 
-    pub(super) fn set(&mut self, method: Method) {
+    pub(crate) fn set(&mut self, method: Method) {
         self.texts = texts_of(&method);
         let left = std::mem::replace(&mut self.current, method);
         self.earlier.retain(|earlier| earlier.info().name != left.info().name);
@@ -28,7 +28,7 @@ impl MethodForm {
     }
 
     /// The method that comes `steps` after this one in the list.
-    pub(super) fn neighbour(&self, steps: isize) -> Result<Method, MethodError> {
+    pub(crate) fn neighbour(&self, steps: isize) -> Result<Method, MethodError> {
         let names: Vec<_> = methods().map(|info| info.name).collect();
         let place = names.iter().position(|&name| name == self.current.info().name).unwrap_or(0);
         self.named(
@@ -42,7 +42,7 @@ impl MethodForm {
     }
 
     /// Returns what the user has asked for, if that is something else.
-    pub(super) fn ui(&mut self, ui: &mut Ui) -> Option<Result<Method, MethodError>> {
+    pub(crate) fn ui(&mut self, ui: &mut Ui) -> Option<Result<Method, MethodError>> {
         let (current, mut chosen) = (self.current.info(), None);
         ui.horizontal_wrapped(|ui| {
             for info in methods() {

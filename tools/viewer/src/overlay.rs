@@ -1,22 +1,25 @@
 //! Lays the panels out over the picture.
 
+use std::time::Instant;
+
 use egui::{
     Align2, Area, Color32, Context, Frame, FullOutput, Grid, RawInput, RichText, Ui, Window, vec2,
 };
 
-use super::{
-    Controls,
+use crate::{
     actions::{Action, HELP},
+    controls::Controls,
     figures::{self, Figures},
+    host::Host,
     panels,
 };
-use crate::{gpu::Gpu, output};
+use render::text::plain;
 
 const MARGIN: f32 = 8.0;
 const PANEL_WIDTH: f32 = 256.0;
 const NEWS_SECONDS: u64 = 5;
 
-pub(super) fn set_style(egui: &Context) {
+pub(crate) fn set_style(egui: &Context) {
     egui.set_theme(egui::Theme::Dark);
     egui.style_mut(|style| {
         style.visuals.window_fill = Color32::from_rgba_unmultiplied(18, 20, 24, 232);
@@ -30,27 +33,28 @@ pub(super) fn set_style(egui: &Context) {
 }
 
 /// Returns what to draw, and what the user has clicked.
-pub(super) fn run(
+pub(crate) fn run(
     egui: &Context,
     input: RawInput,
     controls: &mut Controls<'_>,
-    (figures, gpu): (&Figures, &Gpu),
+    (figures, host): (&Figures, &dyn Host),
+    news: &(String, Instant),
 ) -> (FullOutput, Vec<Action>) {
     let mut actions = Vec::new();
     let output = egui.run(input, |egui| {
         if controls.shows_panels {
-            let name = output::plain(controls.stage.name());
+            let name = plain(controls.stage.name());
             panel(egui, "controls", &name, Align2::LEFT_TOP, |ui| {
                 panels::controls(ui, controls, &mut actions)
             });
             panel(egui, "figures", "Figures", Align2::RIGHT_TOP, |ui| {
-                ui.weak(gpu.summary.line());
+                ui.weak(host.device());
                 ui.spacing_mut().interact_size.y = 15.0;
-                figures::validation(ui, controls.is_validated.then_some(&gpu.messages));
+                figures::validation(ui, host.validation());
                 figures.ui(ui, controls.stage.scene().instances().len());
             });
         }
-        status(egui, controls);
+        status(egui, controls, news);
         help(egui, &mut controls.shows_help);
     });
     (output, actions)
@@ -72,12 +76,12 @@ fn panel(egui: &Context, id: &str, title: &str, corner: Align2, content: impl Fn
 }
 
 /// The legend, the state and the news, along the bottom.
-fn status(egui: &Context, controls: &Controls<'_>) {
-    let news = controls.news.as_ref().filter(|news| news.1.elapsed().as_secs() < NEWS_SECONDS);
+fn status(egui: &Context, controls: &Controls<'_>, news: &(String, Instant)) {
+    let news = Some(news).filter(|news| news.1.elapsed().as_secs() < NEWS_SECONDS);
     let recorded = controls.recording.as_ref().map(|it| format!("recording {:.0} s", it.seconds()));
     let frozen = controls.frozen.map(|_| "culling camera frozen".to_owned());
     let lines = [
-        (news.map(|news| output::plain(&news.0)), Color32::WHITE),
+        (news.map(|news| plain(&news.0)), Color32::WHITE),
         (recorded, Color32::LIGHT_RED),
         (frozen.filter(|_| controls.shows_panels), Color32::YELLOW),
     ];

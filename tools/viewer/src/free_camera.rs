@@ -15,30 +15,30 @@ const SHARES: (f64, f64) = (1e-5, 100.0);
 
 /// One frame's keys and mouse.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(super) struct Steering {
+pub(crate) struct Steering {
     /// Seconds of travel to the right, up and forward.
-    pub(super) travel: DVec3,
+    pub(crate) travel: DVec3,
     /// Drags in points, with y down.
-    pub(super) turn: DVec2,
-    pub(super) pan: DVec2,
-    pub(super) wheel: f64,
+    pub(crate) turn: DVec2,
+    pub(crate) pan: DVec2,
+    pub(crate) wheel: f64,
 }
 
-pub(super) struct Rig {
-    pub(super) camera: Camera,
-    pub(super) orbits: bool,
+pub(crate) struct FreeCamera {
+    pub(crate) camera: Camera,
+    pub(crate) orbits: bool,
     /// In the scene's units a second.
-    pub(super) speed: f64,
+    pub(crate) speed: f64,
     scene_size: f64,
 }
 
-impl Rig {
-    pub(super) fn new(camera: Camera, scene_size: f64) -> Self {
+impl FreeCamera {
+    pub(crate) fn new(camera: Camera, scene_size: f64) -> Self {
         Self { camera, orbits: false, speed: scene_size / CROSSING_SECONDS, scene_size }
     }
 
     /// Returns whether the camera moved.
-    pub(super) fn steer(&mut self, steering: &Steering) -> bool {
+    pub(crate) fn steer(&mut self, steering: &Steering) -> bool {
         let before = self.camera;
         if steering.wheel != 0.0 {
             self.roll_wheel((steering.wheel / POINTS_PER_DOUBLING).exp2());
@@ -96,10 +96,10 @@ mod tests {
     use super::*;
 
     fn steered(orbits: bool, scene_size: f64, steering: Steering) -> Camera {
-        let mut rig = Rig::new(Camera::new(DVec3::Z, DVec3::ZERO), scene_size);
-        rig.orbits = orbits;
-        assert_eq!(rig.steer(&steering), steering != Steering::default());
-        rig.camera
+        let mut free = FreeCamera::new(Camera::new(DVec3::Z, DVec3::ZERO), scene_size);
+        free.orbits = orbits;
+        assert_eq!(free.steer(&steering), steering != Steering::default());
+        free.camera
     }
 
     #[test]

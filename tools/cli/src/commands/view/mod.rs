@@ -1,15 +1,20 @@
+mod session;
+
 use std::path::PathBuf;
 
 use render::{Method, Renderer};
 use serde_json::json;
+use session::Session;
+use viewer::{Display, Playback, Viewer};
+use vk_core::{Instance, InstanceDesc, Swapchain};
 
 use crate::{
     args::{self, DeviceArgs, SamplesArgs, SceneArgs, ShowArgs},
-    failure::Result,
+    failure::{Failure, Result},
+    gpu::Gpu,
     output,
     renderdoc::CaptureArgs,
     results,
-    viewer::{Controls, Display, Playback, Viewer},
 };
 
 #[derive(clap::Args)]
@@ -55,19 +60,27 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     let display = Display::connect()?;
     // Some drivers use the connection until their instance is destroyed.
     let _connection = display.connection();
-    let (instance, gpu) = display.open_gpu(&args.device)?;
+    let desc = InstanceDesc::default().validate(args.device.validate);
+    let instance = Instance::new(&desc.extensions(display.extensions()?))?;
+    let adapter = instance.adapter(args.device.device.as_deref())?;
+    let gpu = Gpu::on(&instance, &adapter, &[Swapchain::EXTENSION])?;
     let settings = args.sampling.settings(gpu.queue.device(), &stage, [0; 2])?;
     let renderer = Renderer::new(&gpu.queue, stage.scene(), &settings)?;
-    let controls =
-        Controls::new(&stage, playback, args.method.clone(), args.show.show, args.device.validate);
-    let mut viewer = Viewer::new(&gpu, renderer, controls, args.out.clone(), capture)?;
+    let mut session = Session::new(&gpu, args.device.validate, &args.out, capture);
+    let start = (args.method.clone(), args.show.show);
+    let mut viewer = Viewer::new(&mut session, renderer, &stage, playback, start)?;
 
-    let shown = display.show(&mut viewer, instance, args.size, args.device.validate);
-    let mut document = json!({"schema": results::SCHEMA, "device": gpu.summary.json()});
-    let closed = viewer.close(&mut document);
+    let shown = display.show(&mut viewer, instance, args.size);
+    let (left, saved) = viewer.close();
+    let closed = saved.map_err(Failure::Input).and(session.finish());
     shown?;
     if json {
-        output::print_json(&document)?;
+        output::print_json(&json!({
+            "schema": results::SCHEMA, "device": gpu.summary.json(), "size": left.size, "scene": stage.name(),
+            "path": left.path, "method": left.method.to_string(), "show": left.show.name(), "frames": left.frames,
+            "objects": stage.scene().instances().len(), "drawn_objects": left.last.stats.drawn_objects,
+            "drawn_triangles": left.last.stats.drawn_triangles, "validation_messages": gpu.messages.count(),
+        }))?;
     }
     gpu.close().and(closed)
 }

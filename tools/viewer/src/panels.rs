@@ -3,12 +3,12 @@
 use egui::{CollapsingHeader, Color32, Sense, Slider, Ui};
 use render::Show;
 
-use super::{Controls, actions::Action};
-use crate::output;
+use crate::{actions::Action, controls::Controls};
+use render::text::plain;
 
 type Section = fn(&mut Ui, &mut Controls<'_>, &mut Vec<Action>);
 
-pub(super) fn controls(ui: &mut Ui, controls: &mut Controls<'_>, actions: &mut Vec<Action>) {
+pub(crate) fn controls(ui: &mut Ui, controls: &mut Controls<'_>, actions: &mut Vec<Action>) {
     let sections: [(&str, Section); 5] = [
         ("View", view),
         ("Method", method),
@@ -30,7 +30,8 @@ fn toggle(ui: &mut Ui, is_on: bool, text: &str, hint: &str) -> bool {
 
 fn view(ui: &mut Ui, controls: &mut Controls<'_>, actions: &mut Vec<Action>) {
     ui.horizontal_wrapped(|ui| {
-        for (key, &show) in (1..).zip(Show::ALL) {
+        let method = controls.method.current().info();
+        for (key, &show) in (1..).zip(Show::ALL).filter(|it| method.offers(*it.1)) {
             let button = ui.selectable_label(show == controls.show, show.name());
             let button = button.on_hover_text(format!("{} ({key})", show.summary()));
             actions.extend(button.clicked().then_some(Action::Show(show)));
@@ -38,7 +39,7 @@ fn view(ui: &mut Ui, controls: &mut Controls<'_>, actions: &mut Vec<Action>) {
     });
 }
 
-pub(super) fn legend(ui: &mut Ui, show: Show) {
+pub(crate) fn legend(ui: &mut Ui, show: Show) {
     for &(meaning, [r, g, b]) in show.legend() {
         let (patch, _) = ui.allocate_exact_size(egui::Vec2::splat(11.0), Sense::hover());
         ui.painter().rect_filled(patch, 2.0, Color32::from_rgb(r, g, b));
@@ -47,33 +48,29 @@ pub(super) fn legend(ui: &mut Ui, show: Show) {
 }
 
 fn method(ui: &mut Ui, controls: &mut Controls<'_>, actions: &mut Vec<Action>) {
-    match controls.method.ui(ui) {
-        Some(Ok(method)) => actions.push(Action::UseMethod(method)),
-        Some(Err(error)) => controls.tell(error.to_string()),
-        None => {}
-    }
+    actions.extend(controls.method.ui(ui).map(Action::UseMethod));
 }
 
 fn camera(ui: &mut Ui, controls: &mut Controls<'_>, actions: &mut Vec<Action>) {
-    let (rig, is_frozen) = (&mut controls.rig, controls.frozen.is_some());
+    let (free, is_frozen) = (&mut controls.free, controls.frozen.is_some());
     ui.horizontal(|ui| {
-        ui.selectable_value(&mut rig.orbits, false, "fly").on_hover_text("O");
-        ui.selectable_value(&mut rig.orbits, true, "orbit").on_hover_text("O");
+        ui.selectable_value(&mut free.orbits, false, "fly").on_hover_text("O");
+        ui.selectable_value(&mut free.orbits, true, "orbit").on_hover_text("O");
         actions.extend(toggle(ui, false, "see all", "Z").then_some(Action::SeeAll));
         let hint = "fly around what the culling camera keeps (F)";
         actions.extend(toggle(ui, is_frozen, "freeze culling", hint).then_some(Action::Freeze));
     });
-    let [x, y, z] = rig.camera.eye.to_array();
+    let [x, y, z] = free.camera.eye.to_array();
     // Enough digits to see a second of flight.
-    let digits = (2.0 - rig.speed.log10()).clamp(0.0, 9.0) as usize;
-    ui.weak(format!("at {x:.digits$}, {y:.digits$}, {z:.digits$}; speed {:.digits$}", rig.speed));
+    let digits = (2.0 - free.speed.log10()).clamp(0.0, 9.0) as usize;
+    ui.weak(format!("at {x:.digits$}, {y:.digits$}, {z:.digits$}; speed {:.digits$}", free.speed));
 }
 
 fn path(ui: &mut Ui, controls: &mut Controls<'_>, actions: &mut Vec<Action>) {
     let playback = &controls.playback;
     ui.horizontal_wrapped(|ui| {
         for (index, name) in playback.names().enumerate() {
-            let button = ui.selectable_label(index == playback.chosen().0, output::plain(name));
+            let button = ui.selectable_label(index == playback.chosen().0, plain(name));
             actions.extend(button.clicked().then_some(Action::UsePath(index)));
         }
     });

@@ -10,18 +10,18 @@ use winit::{
     window::Window,
 };
 
-use super::{display::no_window, overlay, painter::Painter};
-use crate::failure::Result;
+use crate::error::Result;
+use crate::{error::no_window, overlay, painter::Painter};
 
 const DEFAULT_SIZE: LogicalSize<f64> = LogicalSize::new(1280.0, 720.0);
 
-pub(super) struct Screen {
+pub(crate) struct Screen {
     // Dropped first: it waits for the device, and it must not outlive the window.
     swapchain: Swapchain,
     painter: Painter,
     input: egui_winit::State,
-    pub(super) egui: egui::Context,
-    pub(super) window: Window,
+    pub(crate) egui: egui::Context,
+    pub(crate) window: Window,
     size: [u32; 2],
     title: String,
     is_hidden: bool,
@@ -29,7 +29,7 @@ pub(super) struct Screen {
 
 impl Screen {
     /// `queue` is of `instance`, and both have the extensions for a window.
-    pub(super) fn open(
+    pub(crate) fn open(
         event_loop: &ActiveEventLoop,
         instance: &Instance,
         queue: &Queue,
@@ -69,7 +69,7 @@ impl Screen {
         })
     }
 
-    pub(super) fn take_event(&mut self, event: &WindowEvent) {
+    pub(crate) fn take_event(&mut self, event: &WindowEvent) {
         if let WindowEvent::Occluded(is_hidden) = *event {
             self.is_hidden = is_hidden;
         }
@@ -78,7 +78,7 @@ impl Screen {
     }
 
     /// Follows the window's size and returns it; `None` while there is nothing to draw to.
-    pub(super) fn fit(&mut self, vsync: bool) -> Result<Option<[u32; 2]>> {
+    pub(crate) fn fit(&mut self, vsync: bool) -> Result<Option<[u32; 2]>> {
         if self.is_hidden || self.window.is_minimized() == Some(true) {
             return Ok(None);
         }
@@ -86,11 +86,11 @@ impl Screen {
         Ok(Some(self.size).filter(|size| !size.contains(&0)))
     }
 
-    pub(super) fn take_input(&mut self) -> RawInput {
+    pub(crate) fn take_input(&mut self) -> RawInput {
         self.input.take_egui_input(&self.window)
     }
 
-    pub(super) fn set_title(&mut self, title: String) {
+    pub(crate) fn set_title(&mut self, title: String) {
         if title != self.title {
             self.window.set_title(&title);
             self.title = title;
@@ -98,7 +98,7 @@ impl Screen {
     }
 
     /// Shows `picture` with the overlay. The queue must be idle before `picture` is dropped.
-    pub(super) fn present(&mut self, picture: &Image, overlay: FullOutput) -> Result<()> {
+    pub(crate) fn present(&mut self, picture: &Image, overlay: FullOutput) -> Result<()> {
         self.input.handle_platform_output(&self.window, overlay.platform_output);
         let (size, scale) = (self.size, overlay.pixels_per_point);
         let meshes = self.egui.tessellate(overlay.shapes, scale);

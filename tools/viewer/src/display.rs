@@ -5,7 +5,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use vk_core::{Context, Instance, InstanceDesc, Swapchain};
+use vk_core::{Context, Instance};
 use winit::{
     application::ApplicationHandler,
     event::WindowEvent,
@@ -14,28 +14,17 @@ use winit::{
     window::WindowId,
 };
 
-use super::{Viewer, screen::Screen};
 use crate::{
-    args::DeviceArgs,
-    failure::{Failure, Result},
-    gpu::Gpu,
+    error::{Error, Result, no_window},
+    frame::Viewer,
+    screen::Screen,
 };
 
 /// How long a window without an image to draw to rests before it asks again.
 const REST: Duration = Duration::from_millis(100);
 
+/// The connection to the desktop.
 pub struct Display(EventLoop<()>);
-
-pub(super) fn no_window(cause: impl std::fmt::Display) -> Failure {
-    // winit starts its messages with a place in its own source.
-    let cause = cause.to_string();
-    let cause =
-        cause.split_once(".rs:").and_then(|it| it.1.split_once(": ")).map_or(&*cause, |it| it.1);
-    Failure::Device(format!(
-        "cannot open a window: {}; `hroc render SCENE --out FILE.png` draws without one",
-        cause.trim_end_matches('.')
-    ))
-}
 
 /// Names what is missing, where winit would be vague or would panic.
 #[cfg(all(unix, not(target_os = "macos")))]
@@ -53,6 +42,7 @@ fn check_desktop() -> Result<()> {
 }
 
 impl Display {
+    /// Connects to Wayland, X11 or whatever the system has.
     pub fn connect() -> Result<Self> {
         #[cfg(all(unix, not(target_os = "macos")))]
         check_desktop()?;
@@ -64,29 +54,23 @@ impl Display {
         self.0.owned_display_handle()
     }
 
-    /// A device that has the extensions for this display's windows.
-    pub fn open_gpu(&self, args: &DeviceArgs) -> Result<(Instance, Gpu)> {
+    /// The instance extensions for this display's windows.
+    pub fn extensions(&self) -> Result<impl Iterator<Item = &'static CStr>> {
         let display = self.0.display_handle().map_err(no_window)?.as_raw();
         let names = ash_window::enumerate_required_extensions(display).context("this display")?;
         // SAFETY: these are constants of `ash`.
-        let names = names.iter().map(|&name| unsafe { CStr::from_ptr(name) });
-        let desc = InstanceDesc::default().validate(args.validate).extensions(names);
-        let instance = Instance::new(&desc)?;
-        let adapter = instance.adapter(args.device.as_deref())?;
-        let gpu = Gpu::on(&instance, &adapter, &[Swapchain::EXTENSION])?;
-        Ok((instance, gpu))
+        Ok(names.iter().map(|&name| unsafe { CStr::from_ptr(name) }))
     }
 
-    /// Shows the viewer in a window until it is closed. `instance` is from [`Display::open_gpu`].
+    /// Shows the viewer in a window until it is closed. `instance` has [`Display::extensions`].
     pub fn show(
         self,
         viewer: &mut Viewer<'_>,
         instance: Instance,
         size: Option<[u32; 2]>,
-        is_validated: bool,
     ) -> Result<()> {
         let (screen, rests_until, outcome) = (None, None, Ok(()));
-        let mut app = App { viewer, instance, size, is_validated, screen, rests_until, outcome };
+        let mut app = App { viewer, instance, size, screen, rests_until, outcome };
         self.0.run_app(&mut app).map_err(no_window)?;
         app.outcome
     }
@@ -96,14 +80,13 @@ struct App<'a, 'scene> {
     viewer: &'a mut Viewer<'scene>,
     instance: Instance,
     size: Option<[u32; 2]>,
-    is_validated: bool,
     screen: Option<Screen>,
     rests_until: Option<Instant>,
     outcome: Result<()>,
 }
 
 impl App<'_, '_> {
-    fn fail(&mut self, event_loop: &ActiveEventLoop, failure: Failure) {
+    fn fail(&mut self, event_loop: &ActiveEventLoop, failure: Error) {
         self.outcome = Err(failure);
         event_loop.exit();
     }
@@ -125,7 +108,7 @@ impl ApplicationHandler for App<'_, '_> {
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
             // The layers would report a swapchain whose window has grown since it was measured.
-            WindowEvent::Resized(_) if self.is_validated => {
+            WindowEvent::Resized(_) if self.viewer.is_validated() => {
                 self.rests_until = Some(Instant::now() + REST);
             }
             WindowEvent::RedrawRequested if self.rests_until.is_none() => {

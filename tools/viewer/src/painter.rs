@@ -1,4 +1,6 @@
 //! Draws the frame's picture, and egui's meshes over it, to a window's image.
+//!
+//! `egui-ash-renderer` leaves its objects unnamed, and every object in our captures has a name.
 
 use std::mem::offset_of;
 
@@ -12,12 +14,12 @@ use vk_core::{
     Result, Use, ash::vk,
 };
 
-use super::textures::Textures;
+use crate::textures::Textures;
 
-pub(super) struct Painter {
+pub(crate) struct Painter {
     pipeline: Pipeline,
     sampler: Owned<vk::Sampler>,
-    pub(super) textures: Textures,
+    pub(crate) textures: Textures,
 }
 
 /// One draw.
@@ -29,7 +31,7 @@ struct Piece<'a> {
 }
 
 impl Painter {
-    pub(super) fn new(queue: &Queue, format: vk::Format) -> Result<Self> {
+    pub(crate) fn new(queue: &Queue, format: vk::Format) -> Result<Self> {
         let attributes = [
             (0, vk::Format::R32G32_SFLOAT, offset_of!(Vertex, pos)),
             (1, vk::Format::R32G32_SFLOAT, offset_of!(Vertex, uv)),
@@ -67,7 +69,7 @@ impl Painter {
     }
 
     /// `scale` is in pixels per point. Returns the buffers to keep until the frame is done.
-    pub(super) fn paint(
+    pub(crate) fn paint(
         &self,
         recorder: Recorder<'_>,
         (target, size, scale): (vk::ImageView, [u32; 2], f32),

@@ -6,27 +6,27 @@ use egui::{Align, Color32, Layout, Rect, RichText, ScrollArea, Ui};
 use render::{FrameRecord, Measured};
 use vk_core::Messages;
 
-use super::graph;
-use crate::table::{count, mebibytes};
+use crate::graph;
+use render::text::{count, mebibytes};
 
 /// Times are means over this long, so that they can be read.
 const MEAN_MILLISECONDS: f64 = 500.0;
 const BAR: Color32 = Color32::from_rgb(38, 70, 112);
 
 #[derive(Default)]
-pub(super) struct Figures {
+pub(crate) struct Figures {
     /// For each frame, the milliseconds since the one before and those on the device.
     times: VecDeque<[f32; 2]>,
     gathering: (Measured, f64),
     /// The last full period's frames, and its milliseconds.
     shown: (Measured, f64),
-    pub(super) last: FrameRecord,
+    pub(crate) last: FrameRecord,
     last_interval_ms: f64,
 }
 
 impl Figures {
     /// Takes the length of the last frame, and the record of the one before it.
-    pub(super) fn add(&mut self, last_interval_ms: f64, frame: Option<FrameRecord>) {
+    pub(crate) fn add(&mut self, last_interval_ms: f64, frame: Option<FrameRecord>) {
         let interval_ms = std::mem::replace(&mut self.last_interval_ms, last_interval_ms);
         // A frame before a rest has no length.
         let Some(frame) = frame.filter(|_| interval_ms > 0.0) else { return };
@@ -43,11 +43,11 @@ impl Figures {
     }
 
     /// Keeps the graph, so that two methods can be seen side by side in it.
-    pub(super) fn forget_means(&mut self) {
+    pub(crate) fn forget_means(&mut self) {
         *self = Self { times: std::mem::take(&mut self.times), ..Self::default() };
     }
 
-    pub(super) fn ui(&self, ui: &mut Ui, objects: usize) {
+    pub(crate) fn ui(&self, ui: &mut Ui, objects: usize) {
         let (period, stats) = (&self.shown.0, &self.last.stats);
         let frame_ms = self.shown.1 / period.frames.len().max(1) as f64;
         let device_ms = period.milliseconds().mean;
@@ -77,7 +77,7 @@ impl Figures {
 }
 
 /// `None` without the validation layers.
-pub(super) fn validation(ui: &mut Ui, messages: Option<&Messages>) {
+pub(crate) fn validation(ui: &mut Ui, messages: Option<&Messages>) {
     let Some(messages) = messages else { return row(ui, "validation", "off".into()) };
     row(ui, "validation messages", count(messages.count() as f64));
     ScrollArea::vertical().id_salt("messages").max_height(160.0).show(ui, |ui| {

@@ -5,21 +5,21 @@ use std::collections::HashMap;
 use egui::{ColorImage, ImageData, TextureId, epaint::ImageDelta};
 use vk_core::{Buffer, Image, ImageDesc, Queue, Recorder, Result, Use, ash::vk};
 
-pub(super) struct Textures {
+pub(crate) struct Textures {
     queue: Queue,
     images: HashMap<TextureId, (ColorImage, Image)>,
 }
 
 impl Textures {
-    pub(super) fn new(queue: &Queue) -> Self {
+    pub(crate) fn new(queue: &Queue) -> Self {
         Self { queue: queue.clone(), images: HashMap::new() }
     }
 
-    pub(super) fn view(&self, id: TextureId) -> Option<vk::ImageView> {
+    pub(crate) fn view(&self, id: TextureId) -> Option<vk::ImageView> {
         self.images.get(&id).map(|(_, image)| image.view())
     }
 
-    pub(super) fn set(&mut self, changes: Vec<(TextureId, ImageDelta)>) -> Result<()> {
+    pub(crate) fn set(&mut self, changes: Vec<(TextureId, ImageDelta)>) -> Result<()> {
         for (id, ImageDelta { image: ImageData::Color(patch), pos, .. }) in changes {
             self.queue.wait_idle()?;
             let pixels = match (pos, self.images.remove(&id)) {
@@ -38,7 +38,7 @@ impl Textures {
         Ok(())
     }
 
-    pub(super) fn free(&mut self, ids: &[TextureId]) -> Result<()> {
+    pub(crate) fn free(&mut self, ids: &[TextureId]) -> Result<()> {
         ids.iter().try_for_each(|id| self.queue.wait_idle().map(|()| drop(self.images.remove(id))))
     }
 

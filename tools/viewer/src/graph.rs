@@ -4,12 +4,12 @@ use std::collections::VecDeque;
 
 use egui::{Align2, Color32, FontId, Sense, Shape, Stroke, Ui, pos2, vec2};
 
-pub(super) const FRAMES: usize = 120;
-pub(super) const COLORS: [Color32; 2] =
+pub(crate) const FRAMES: usize = 120;
+pub(crate) const COLORS: [Color32; 2] =
     [Color32::from_rgb(255, 176, 72), Color32::from_rgb(110, 180, 255)];
 
 /// A line for each of the two times, with the newest frame on the right.
-pub(super) fn draw(ui: &mut Ui, times: &VecDeque<[f32; 2]>) {
+pub(crate) fn draw(ui: &mut Ui, times: &VecDeque<[f32; 2]>) {
     let (area, painter) = ui.allocate_painter(vec2(ui.available_width(), 64.0), Sense::hover());
     let (area, top) = (area.rect, round_up(times.iter().flatten().copied().fold(0.1, f32::max)));
     painter.rect_filled(area, 2.0, Color32::from_black_alpha(140));

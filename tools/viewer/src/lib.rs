@@ -3,10 +3,12 @@
 mod actions;
 mod controls;
 mod display;
+mod error;
 mod figures;
-mod files;
 mod frame;
+mod free_camera;
 mod graph;
+mod host;
 mod input;
 mod method_form;
 mod overlay;
@@ -14,11 +16,11 @@ mod painter;
 mod panels;
 mod playback;
 mod recording;
-mod rig;
 mod screen;
 mod textures;
 
-pub use controls::Controls;
 pub use display::Display;
-pub use frame::Viewer;
+pub use error::Error;
+pub use frame::{LastState, Viewer};
+pub use host::{Host, Saved};
 pub use playback::Playback;

@@ -3,7 +3,7 @@
 use egui::{Context, Event, Key, MouseWheelUnit, PointerButton, Pos2, RawInput};
 use glam::{DVec2, DVec3};
 
-use super::{actions::Action, rig::Steering};
+use crate::{actions::Action, free_camera::Steering};
 
 /// A slow frame must not fling the camera away.
 const LONGEST_TRAVEL_SECONDS: f64 = 0.25;
@@ -13,14 +13,14 @@ const POINTS_PER_NOTCH: f32 = 40.0;
 /// Reads events one by one, and not egui's summary of them: on a slow device a whole tap or drag
 /// fits into one frame.
 #[derive(Default)]
-pub(super) struct Input {
+pub(crate) struct Input {
     pointer: Pos2,
     dragged_by: Option<PointerButton>,
 }
 
 impl Input {
     /// Takes our keys out of a frame's events, or Tab would hand the keyboard to a widget.
-    pub(super) fn read(
+    pub(crate) fn read(
         &mut self,
         egui: &Context,
         raw: &mut RawInput,

@@ -5,21 +5,21 @@ use scene::{Camera, CameraPath, Key};
 /// Cameras move linearly between keys, so more would only make the file longer.
 const SECONDS_PER_KEY: f64 = 0.1;
 
-pub(super) struct Recording {
+pub(crate) struct Recording {
     keys: Vec<Key>,
 }
 
 impl Recording {
-    pub(super) fn new(camera: Camera) -> Self {
+    pub(crate) fn new(camera: Camera) -> Self {
         Self { keys: vec![Key::new(0.0, camera)] }
     }
 
-    pub(super) fn seconds(&self) -> f64 {
+    pub(crate) fn seconds(&self) -> f64 {
         self.keys.last().map_or(0.0, |key| key.time)
     }
 
     /// Adds where the camera is, `seconds` after the last call.
-    pub(super) fn add(&mut self, seconds: f64, camera: Camera) {
+    pub(crate) fn add(&mut self, seconds: f64, camera: Camera) {
         let key = Key::new(self.seconds() + seconds, camera);
         if let [.., earlier, last] = &self.keys[..] {
             let stands_still = earlier.camera == last.camera && last.camera == camera;
@@ -30,7 +30,7 @@ impl Recording {
         self.keys.push(key);
     }
 
-    pub(super) fn path(&self) -> Result<CameraPath, scene::Error> {
+    pub(crate) fn path(&self) -> Result<CameraPath, scene::Error> {
         CameraPath::from_keys(self.keys.iter().copied())
     }
 }

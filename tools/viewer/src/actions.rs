@@ -1,12 +1,12 @@
 //! What a user can ask for, and the key for each.
 
 use egui::{Event, Key};
-use render::{Method, Show};
+use render::{Method, MethodError, Show};
 
 #[derive(Debug, Clone)]
-pub(super) enum Action {
+pub(crate) enum Action {
     Show(Show),
-    UseMethod(Method),
+    UseMethod(Result<Method, MethodError>),
     /// Moves this far through the list of methods.
     TurnMethod(isize),
     Freeze,
@@ -29,7 +29,7 @@ pub(super) enum Action {
 }
 
 /// Each line of the help: the keys, and what they do.
-pub(super) const HELP: &[(&str, &str)] = &[
+pub(crate) const HELP: &[(&str, &str)] = &[
     ("W A S D, Q E", "move; down and up; faster with Shift"),
     ("drag", "look around, or orbit"),
     ("right drag", "pan"),
@@ -53,7 +53,7 @@ pub(super) const HELP: &[(&str, &str)] = &[
 ];
 
 impl Action {
-    pub(super) fn of(event: &Event) -> Option<Self> {
+    pub(crate) fn of(event: &Event) -> Option<Self> {
         let &Event::Key { key, physical_key, pressed: true, repeat, modifiers } = event else {
             return None;
         };
