@@ -19,10 +19,12 @@ const NOT_FINITE: Flaw = Flaw("the JSON holds NaN or infinity, which JSON does n
 
 pub(super) fn parse(bytes: &[u8], warnings: &mut Warnings) -> Result<Document> {
     let text = scene::decode_text(bytes);
+    let is_converted = matches!(text, Cow::Owned(_));
     // Some writers pad the chunk with zeros.
     let text = text.trim_end_matches(['\0', ' ', '\n']);
     let is_wide = bytes.iter().take(4).any(|&byte| byte == 0);
-    let escaped = (!is_wide && str::from_utf8(bytes).is_err()).then(|| escape_second_bytes(text));
+    let in_code_page = is_converted && !is_wide && str::from_utf8(bytes).is_err();
+    let escaped = in_code_page.then(|| escape_second_bytes(text));
     let sound = escaped
         .as_deref()
         .into_iter()

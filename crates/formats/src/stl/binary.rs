@@ -8,6 +8,7 @@ use crate::{
     draft::{Draft, Geometry},
     error::{At, Result, fail},
     source::Source,
+    values::is_usable,
 };
 
 const HEADER_BYTES: usize = 84;
@@ -50,18 +51,16 @@ pub(super) fn read(mut source: Source, material: u32, draft: &mut Draft) -> Resu
         if is_padding {
             continue;
         }
-        let start = vertices.len();
-        let mut sound = true;
-        for corner in record[12..48].as_chunks().0.as_chunks().0 {
-            let position = Vec3::from(corner.map(f32::from_le_bytes));
-            let place = format_args!("triangle {triangle}");
-            sound &= !draft.warnings.position(position.into(), place).x.is_nan();
-            vertices.push(Geometry::bare_vertex(position));
+        let corners = bytemuck::pod_read_unaligned::<[u32; 9]>(&record[12..48]);
+        let corners: [[f32; 3]; 3] = bytemuck::cast(corners.map(u32::from_le));
+        if corners.as_flattened().iter().all(|&number| is_usable(number.into())) {
+            vertices.extend(corners.map(|corner| Geometry::bare_vertex(corner.into())));
+            continue;
         }
-        if !sound {
-            vertices.truncate(start);
-            draft.warnings.lost_triangles += 1;
+        for corner in corners {
+            draft.warnings.position(Vec3::from(corner).into(), format_args!("triangle {triangle}"));
         }
+        draft.warnings.lost_triangles += 1;
     }
     draft.add_object(Geometry::unshared(vertices, DVec3::ZERO, material))
 }

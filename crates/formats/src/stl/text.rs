@@ -20,12 +20,10 @@ const NO_END: Flaw = Flaw("solids whose `endsolid` is missing may be incomplete"
 struct Parser {
     in_solid: bool,
     in_facet: bool,
-    /// The corners of the facet that is being read, unless it has been closed.
-    outline: Option<Vec<DVec3>>,
-    /// The memory of the last outline.
-    spare: Vec<DVec3>,
+    /// Where in `corners` the facet that is being read starts, unless it has been closed.
+    outline: Option<usize>,
     triangulator: Triangulator,
-    /// Three for each triangle.
+    /// Three for each triangle, then those of the open outline.
     corners: Vec<DVec3>,
     /// Where each solid's corners end.
     ends: Vec<usize>,
@@ -69,13 +67,16 @@ impl Parser {
         if is("vertex") {
             let position = numbers(rest, 3)?.0.into();
             let position = draft.warnings.position(position, format_args!("line {number}"));
-            self.open_outline().push(position);
+            self.open_outline();
+            self.corners.push(position);
+        } else if is("outer") {
+            // It says nothing, but comes too often to be tested last.
         } else if is("facet") {
             self.close_outline(number, draft)?;
             self.open_outline();
-        } else if ends("loop") {
+        } else if is("endloop") || ends("loop") {
             self.close_outline(number, draft)?;
-        } else if ends("facet") {
+        } else if is("endfacet") || ends("facet") {
             self.close_outline(number, draft)?;
             self.in_facet = false;
         } else if ends("solid") {
@@ -83,19 +84,30 @@ impl Parser {
         } else if starts(word, "solid") {
             self.end_open_solid(number, draft)?;
             self.in_solid = true;
-        } else if !(is("outer") || is("end") || is("color") || starts(word, "#")) {
+        } else if !(is("end") || is("color") || starts(word, "#")) {
             fail!("{} is not a word of STL", quote(word));
         }
         Ok(())
     }
 
-    fn open_outline(&mut self) -> &mut Vec<DVec3> {
+    fn open_outline(&mut self) {
         (self.in_solid, self.in_facet) = (true, true);
-        self.outline.get_or_insert_with(|| std::mem::take(&mut self.spare))
+        self.outline.get_or_insert(self.corners.len());
     }
 
+    #[inline]
     fn close_outline(&mut self, number: u64, draft: &mut Draft) -> Result<()> {
-        let Some(mut outline) = self.outline.take() else { return Ok(()) };
+        let Some(start) = self.outline.take() else { return Ok(()) };
+        match self.corners[start..] {
+            [a, b, c] if !(a.x + b.x + c.x).is_nan() => draft.admit(1, 3),
+            _ => self.cut_outline(start, number, draft),
+        }
+    }
+
+    /// Replaces an outline that is not a sound triangle with the triangles that it holds.
+    #[cold]
+    fn cut_outline(&mut self, start: usize, number: u64, draft: &mut Draft) -> Result<()> {
+        let mut outline: Vec<_> = self.corners.drain(start..).collect();
         if outline.len() < 3 {
             draft.warnings.count(Flaw::SHORT_FACE, format_args!("line {number}"));
         }
@@ -108,8 +120,6 @@ impl Parser {
             let cut = self.triangulator.cut(outline.len(), |corner| outline[corner]);
             self.corners.extend(cut.iter().map(|&corner| outline[corner as usize]));
         }
-        outline.clear();
-        self.spare = outline;
         Ok(())
     }
 
