@@ -140,7 +140,8 @@ mod tests {
         // The differences are 1, 2, 3 and 6: their mean is 3, and their variance 14/3.
         let found = Comparison::of(&[10.0, 50.0, 20.0, 40.0], &[11.0, 52.0, 23.0, 46.0], 4);
         assert_eq!(found.difference_cell(), "+3.00 ± 3.44");
-        assert_eq!(found.speed_up.to_string(), "~0.91x ±0.10");
+        // Relative to their means they differ by 0, 3, -1 and -2 in 33: a margin of 10.4% of 0.909.
+        assert_eq!(found.speed_up.to_string(), "~0.91x ±0.09");
     }
 
     #[test]
