@@ -1,39 +1,78 @@
 #version 450
-// Applies the changes to a world's objects since the last frame.
+// Applies the host's changes since the last frame. One thread for each. Where two write the same
+// word, they write the same value.
 #include "cull/world.glsl"
+#include "cull/stale.glsl"
+
+// A new box, and nothing else.
+struct Move {
+    vec3 low;
+    // NO_OBJECT if a patch has taken its place.
+    uint slot;
+    vec3 high;
+    uint leaf;
+};
 
 struct Patch {
     Record record;
     Shape shape;
     Command command;
     uint slot;
-    // The leaf that was built for this slot, or NO_NODE.
+    // The slot's leaf, also while its object is hidden; otherwise NO_NODE.
     uint home_leaf;
 };
 
-layout(local_size_x = 128) in;
-layout(push_constant) uniform PatchPush { uint count; };
-layout(set = SET, binding = 0) readonly buffer Patches { Patch patches[]; };
-layout(set = SET, binding = 1) writeonly buffer Records { Record records[]; };
-layout(set = SET, binding = 2) writeonly buffer Commands { Command commands[]; };
-layout(set = SET, binding = 3) writeonly buffer Nodes { Node nodes[]; };
-layout(set = SET, binding = 4) buffer Loose { uint loose[]; };
-layout(set = SET, binding = 5) writeonly buffer Shapes { Shape shapes[]; };
+// A leaf of a new treelet, or one that fell vacant.
+struct Relink {
+    uint leaf;
+    uint link;
+};
 
-void main() {
-    if (gl_GlobalInvocationID.x >= count) return;
-    Patch change = patches[gl_GlobalInvocationID.x];
+layout(local_size_x = 128) in;
+layout(push_constant) uniform PatchPush { uint move_count; uint patch_count; uint relink_count; };
+layout(set = SET, binding = 3) readonly buffer Moves { Move moves[]; };
+layout(set = SET, binding = 4) readonly buffer Patches { Patch patches[]; };
+layout(set = SET, binding = 5) readonly buffer Relinks { Relink relinks[]; };
+layout(set = SET, binding = 6) writeonly buffer Records { Record records[]; };
+layout(set = SET, binding = 7) writeonly buffer Shapes { Shape shapes[]; };
+layout(set = SET, binding = 8) writeonly buffer Commands { Command commands[]; };
+layout(set = SET, binding = 9) writeonly buffer Slots { uint slots[]; };
+
+uint apply(Move move) {
+    if (move.slot == NO_OBJECT) return NO_NODE;
+    records[move.slot].low = move.low;
+    records[move.slot].high = move.high;
+    shapes[move.slot] = aligned_shape(move.low, move.high);
+    return move.leaf;
+}
+
+uint apply(Patch change) {
     records[change.slot] = change.record;
     shapes[change.slot] = change.shape;
     commands[change.slot] = change.command;
+    bool is_shown = change.record.object != NO_OBJECT;
+    if (is_shown) slots[change.record.object] = change.slot;
+    if (change.home_leaf != NO_NODE) nodes[change.home_leaf].link = is_shown ? LEAF | change.slot : VACANT_LEAF;
+    return change.home_leaf;
+}
 
-    bool in_tree = change.record.leaf != NO_NODE;
-    if (change.home_leaf != NO_NODE) {
-        nodes[change.home_leaf].link = in_tree ? LEAF | change.slot : VACANT_LEAF;
-    }
-    if (change.record.object != NO_OBJECT && !in_tree) {
-        atomicOr(loose[word_of(change.slot)], bit_of(change.slot));
+uint apply(Relink relink) {
+    nodes[relink.leaf].link = relink.link;
+    if (relink.link != VACANT_LEAF) records[relink.link - LEAF].leaf = relink.leaf;
+    return relink.leaf;
+}
+
+void main() {
+    uint thread = gl_GlobalInvocationID.x;
+    uint first_relink = move_count + patch_count;
+    if (thread >= first_relink + relink_count) return;
+    uint leaf;
+    if (thread < move_count) {
+        leaf = apply(moves[thread]);
+    } else if (thread < first_relink) {
+        leaf = apply(patches[thread - move_count]);
     } else {
-        atomicAnd(loose[word_of(change.slot)], ~bit_of(change.slot));
+        leaf = apply(relinks[thread - first_relink]);
     }
+    mark_stale(thread, leaf);
 }

@@ -1,12 +1,14 @@
-// The layouts of what `World` keeps on the device. An object's slot is its place in draw order.
+// The layouts of what `World` keeps on the device. An object's slot is its place in a list.
 
 const uint NO_OBJECT = 0xffffffffu;
 const uint NO_NODE = 0xffffffffu;
 const uint LEAF = 0x80000000u;
-// The link of a leaf whose object was hidden, was removed or has moved away.
+// The link of a leaf whose object was hidden, was removed or has gone to another treelet.
 const uint VACANT_LEAF = 0xffffffffu;
-// The most leaves under one group. It bounds a ray's walk, which lavapipe would silently end after
-// 65,535 loop iterations.
+// Squares of coordinates must stay far from the end of single precision.
+const float MAX_COORDINATE = 1.0e15;
+// The most leaves in a treelet, and so in a group. It bounds a ray's walk, which lavapipe would
+// silently end after 65,535 loop iterations.
 const uint MAX_GROUP_LEAVES = 4096u;
 
 // See `bvh::Node`.
@@ -22,7 +24,7 @@ struct Record {
     // NO_OBJECT in a slot that is empty or hidden.
     uint object;
     vec3 high;
-    // NO_NODE unless the tree holds the object.
+    // NO_NODE likewise.
     uint leaf;
 };
 

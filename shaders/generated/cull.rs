@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: c1452b67314b380a
+// Sources: 871b1a74b32fe3c8
 
 /// The GLSL constant `STARTS_AFRESH`.
 pub const STARTS_AFRESH: u32 = 1;
@@ -294,17 +294,25 @@ impl vk_core::Bindings for PackSparseComp {
 #[derive(Debug, Clone, Copy)]
 pub struct PatchComp {
     /// Binding 0.
-    pub patches: vk_core::Resource,
-    /// Binding 1.
-    pub records: vk_core::Resource,
-    /// Binding 2.
-    pub commands: vk_core::Resource,
-    /// Binding 3.
     pub nodes: vk_core::Resource,
+    /// Binding 1.
+    pub waits: vk_core::Resource,
+    /// Binding 2.
+    pub stale_leaves: vk_core::Resource,
+    /// Binding 3.
+    pub moves: vk_core::Resource,
     /// Binding 4.
-    pub loose: vk_core::Resource,
+    pub patches: vk_core::Resource,
     /// Binding 5.
+    pub relinks: vk_core::Resource,
+    /// Binding 6.
+    pub records: vk_core::Resource,
+    /// Binding 7.
     pub shapes: vk_core::Resource,
+    /// Binding 8.
+    pub commands: vk_core::Resource,
+    /// Binding 9.
+    pub slots: vk_core::Resource,
 }
 
 impl vk_core::Bindings for PatchComp {
@@ -312,14 +320,14 @@ impl vk_core::Bindings for PatchComp {
         name: "cull/patch.comp",
         code: include_bytes!("cull/patch.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 4,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (9, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 12,
         workgroup: [128, 1, 1],
     };
     type Push = PatchPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.patches, self.records, self.commands, self.nodes, self.loose, self.shapes]
+        [self.nodes, self.waits, self.stale_leaves, self.moves, self.patches, self.relinks, self.records, self.shapes, self.commands, self.slots]
     }
 }
 
@@ -358,6 +366,43 @@ impl vk_core::Bindings for RankSizesComp {
     }
 }
 
+/// The bindings of `cull/read_bounds.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct ReadBoundsComp {
+    /// Binding 0.
+    pub nodes: vk_core::Resource,
+    /// Binding 1.
+    pub waits: vk_core::Resource,
+    /// Binding 2.
+    pub stale_leaves: vk_core::Resource,
+    /// Binding 3.
+    pub source: vk_core::Resource,
+    /// Binding 4.
+    pub slots: vk_core::Resource,
+    /// Binding 5.
+    pub records: vk_core::Resource,
+    /// Binding 6.
+    pub shapes: vk_core::Resource,
+    /// Binding 7.
+    pub samples: vk_core::Resource,
+}
+
+impl vk_core::Bindings for ReadBoundsComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/read_bounds.comp",
+        code: include_bytes!("cull/read_bounds.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 36,
+        workgroup: [128, 1, 1],
+    };
+    type Push = ReadBoundsPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.nodes, self.waits, self.stale_leaves, self.source, self.slots, self.records, self.shapes, self.samples]
+    }
+}
+
 /// The bindings of `cull/reduce_depth.comp`.
 #[derive(Debug, Clone, Copy)]
 pub struct ReduceDepthComp {
@@ -390,6 +435,35 @@ impl ReduceDepthComp {
         code: include_bytes!("cull/reduce_depth.comp.multisampled.spv"),
         ..*<Self as vk_core::Bindings>::SHADER
     };
+}
+
+/// The bindings of `cull/refit.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct RefitComp {
+    /// Binding 0.
+    pub nodes: vk_core::Resource,
+    /// Binding 1.
+    pub waits: vk_core::Resource,
+    /// Binding 2.
+    pub stale_leaves: vk_core::Resource,
+    /// Binding 3.
+    pub records: vk_core::Resource,
+}
+
+impl vk_core::Bindings for RefitComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "cull/refit.comp",
+        code: include_bytes!("cull/refit.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 4,
+        workgroup: [128, 1, 1],
+    };
+    type Push = RefitPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.nodes, self.waits, self.stale_leaves, self.records]
+    }
 }
 
 /// The bindings of `cull/seed_occluders.comp`.
@@ -630,6 +704,21 @@ pub struct LowerLevel {
 }
 const _: () = assert!(size_of::<LowerLevel>() == 24);
 
+/// The GLSL type `Move`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Move {
+    /// `low`, at byte 0.
+    pub low: [f32; 3],
+    /// `slot`, at byte 12.
+    pub slot: u32,
+    /// `high`, at byte 16.
+    pub high: [f32; 3],
+    /// `leaf`, at byte 28.
+    pub leaf: u32,
+}
+const _: () = assert!(size_of::<Move>() == 32);
+
 /// The GLSL type `Node`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -668,10 +757,14 @@ const _: () = assert!(size_of::<Patch>() == 112);
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub struct PatchPush {
-    /// `count`, at byte 0.
-    pub count: u32,
+    /// `move_count`, at byte 0.
+    pub move_count: u32,
+    /// `patch_count`, at byte 4.
+    pub patch_count: u32,
+    /// `relink_count`, at byte 8.
+    pub relink_count: u32,
 }
-const _: () = assert!(size_of::<PatchPush>() == 4);
+const _: () = assert!(size_of::<PatchPush>() == 12);
 
 /// The GLSL type `PyramidShape`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -707,6 +800,31 @@ pub struct RanksPush {
 }
 const _: () = assert!(size_of::<RanksPush>() == 20);
 
+/// The GLSL type `ReadBoundsPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct ReadBoundsPush {
+    /// `first_object`, at byte 0.
+    pub first_object: u32,
+    /// `count`, at byte 4.
+    pub count: u32,
+    /// `first_low`, at byte 8.
+    pub first_low: u32,
+    /// `first_high`, at byte 12.
+    pub first_high: u32,
+    /// `stride`, at byte 16.
+    pub stride: u32,
+    /// `first_place`, at byte 20.
+    pub first_place: u32,
+    /// `marks_all`, at byte 24.
+    pub marks_all: u32,
+    /// `first_sampled`, at byte 28.
+    pub first_sampled: u32,
+    /// `sample_count`, at byte 32.
+    pub sample_count: u32,
+}
+const _: () = assert!(size_of::<ReadBoundsPush>() == 36);
+
 /// The GLSL type `Record`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -736,6 +854,41 @@ pub struct ReducePush {
     pub samples: i32,
 }
 const _: () = assert!(size_of::<ReducePush>() == 52);
+
+/// The GLSL type `RefitPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct RefitPush {
+    /// `count`, at byte 0.
+    pub count: u32,
+}
+const _: () = assert!(size_of::<RefitPush>() == 4);
+
+/// The GLSL type `Relink`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Relink {
+    /// `leaf`, at byte 0.
+    pub leaf: u32,
+    /// `link`, at byte 4.
+    pub link: u32,
+}
+const _: () = assert!(size_of::<Relink>() == 8);
+
+/// The GLSL type `Sample`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Sample {
+    /// `low`, at byte 0.
+    pub low: [f32; 3],
+    /// Padding.
+    pub padding_12: [u32; 1],
+    /// `high`, at byte 16.
+    pub high: [f32; 3],
+    /// Padding.
+    pub padding_28: [u32; 1],
+}
+const _: () = assert!(size_of::<Sample>() == 32);
 
 /// The GLSL type `SeedPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hiz. Do not edit.
-// Sources: 745dda7e3bbdb802
+// Sources: 47bf4214009de2a6
 
 /// The bindings of `hiz/test_boxes.comp`.
 #[derive(Debug, Clone, Copy)]

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: 73aea94af7e3ad42
+// Sources: 1b47142f7e54088e
 
 /// The GLSL constant `STEPS_PER_LEAF`.
 pub const STEPS_PER_LEAF: u32 = 3;
@@ -381,41 +381,6 @@ impl vk_core::Bindings for KeepFlaggedComp {
     }
 }
 
-/// The bindings of `hroc/list_set.comp`.
-#[derive(Debug, Clone, Copy)]
-pub struct ListSetComp {
-    /// Binding 0.
-    pub view: vk_core::Resource,
-    /// Binding 1.
-    pub heads: vk_core::Resource,
-    /// Binding 2.
-    pub items: vk_core::Resource,
-    /// Binding 3.
-    pub passed: vk_core::Resource,
-    /// Binding 4.
-    pub records: vk_core::Resource,
-    /// Binding 5.
-    pub members: vk_core::Resource,
-    /// Binding 6.
-    pub drawn: vk_core::Resource,
-}
-
-impl vk_core::Bindings for ListSetComp {
-    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
-        name: "hroc/list_set.comp",
-        code: include_bytes!("hroc/list_set.comp.spv"),
-        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 12,
-        workgroup: [128, 1, 1],
-    };
-    type Push = ListSetPush;
-
-    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.heads, self.items, self.passed, self.records, self.members, self.drawn]
-    }
-}
-
 /// The bindings of `hroc/mark_ancestors.comp`.
 #[derive(Debug, Clone, Copy)]
 pub struct MarkAncestorsComp {
@@ -635,17 +600,6 @@ const _: () = assert!(size_of::<IocPush>() == 28);
 pub use super::cull::LevelTotals;
 
 pub use super::cull::ListHead;
-
-/// The GLSL type `ListSetPush`.
-#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub struct ListSetPush {
-    /// `singles`, at byte 0.
-    pub singles: [u32; 2],
-    /// `words`, at byte 8.
-    pub words: u32,
-}
-const _: () = assert!(size_of::<ListSetPush>() == 12);
 
 /// The GLSL type `MarkPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

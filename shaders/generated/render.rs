@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/render. Do not edit.
-// Sources: 6745571160a03dc1
+// Sources: e6d73e914889df9d
 
 /// The bindings of `render/flagging.frag`.
 #[derive(Debug, Clone, Copy)]

@@ -4,11 +4,11 @@
 use bytemuck::Zeroable;
 use glam::Vec3A;
 
-use crate::{Aabb, Bvh, Node};
+use crate::{Aabb, Bvh, Node, threads::Threads};
 
 const BINS: usize = 16;
-/// Below this many boxes a task costs more than it saves.
-const PARALLEL_FROM: usize = 2048;
+/// Below this many boxes a thread costs more than it saves.
+const PARALLEL_FROM: usize = 8192;
 
 /// A box in SIMD registers.
 #[derive(Clone, Copy)]
@@ -42,19 +42,24 @@ struct Item {
     index: u32,
 }
 
-pub(crate) fn build(boxes: impl Iterator<Item = (u32, Aabb)>) -> Vec<Node> {
+pub(crate) fn build(boxes: impl Iterator<Item = (u32, Aabb)>, threads: usize) -> Vec<Node> {
     let mut items: Vec<Item> = boxes
         .map(|(index, b)| Item { extent: Extent { min: b.min.into(), max: b.max.into() }, index })
         .collect();
     let mut nodes = vec![Node::zeroed(); (2 * items.len()).saturating_sub(1)];
     if !items.is_empty() {
-        build_subtree(&mut items, &mut nodes, 0, Node::NO_PARENT, 0);
+        build_subtree(&mut items, &mut nodes, [0, Node::NO_PARENT, 0], &Threads::new(threads));
     }
     nodes
 }
 
 /// A subtree of `n` boxes takes exactly `2n - 1` nodes, so both halves can be filled at once.
-fn build_subtree(items: &mut [Item], nodes: &mut [Node], index: u32, parent: u32, depth: u32) {
+fn build_subtree(
+    items: &mut [Item],
+    nodes: &mut [Node],
+    [index, parent, depth]: [u32; 3],
+    threads: &Threads,
+) {
     let (mut bounds, mut centers) = (Extent::EMPTY, Extent::EMPTY);
     for item in &*items {
         let center = item.extent.center();
@@ -79,10 +84,12 @@ fn build_subtree(items: &mut [Item], nodes: &mut [Node], index: u32, parent: u32
     let (first_items, second_items) = items.split_at_mut(middle);
     let (first_nodes, second_nodes) = nodes[1..].split_at_mut(2 * middle - 1);
     let second_index = index + 2 * middle as u32;
-    let mut first = || build_subtree(first_items, first_nodes, index + 1, index, depth + 1);
-    let mut second = || build_subtree(second_items, second_nodes, second_index, index, depth + 1);
+    let mut first =
+        || build_subtree(first_items, first_nodes, [index + 1, index, depth + 1], threads);
+    let mut second =
+        || build_subtree(second_items, second_nodes, [second_index, index, depth + 1], threads);
     if count >= PARALLEL_FROM {
-        rayon::join(first, second);
+        threads.join(first, second);
     } else {
         first();
         second();

@@ -14,15 +14,22 @@
 
 mod aabb;
 mod build;
+mod forest;
 mod frustum;
 mod node;
 mod oriented;
+mod pages;
+mod ranges;
+mod threads;
 mod tree;
 
 pub use aabb::Aabb;
+pub use forest::{Changes, Forest, Treelet};
 pub use frustum::Frustum;
 pub use node::Node;
 pub use oriented::OrientedBox;
+pub use pages::Pages;
+pub use ranges::Ranges;
 pub use tree::Bvh;
 
 /// Why a hierarchy could not be built, or is not sound.

@@ -25,6 +25,8 @@ const _: () = assert!(size_of::<Node>() == 32);
 impl Node {
     /// The bit of [`Node::link`] that marks a leaf.
     pub const LEAF: u32 = 1 << 31;
+    /// The [`Node::link`] of a leaf whose box has left it.
+    pub const VACANT: u32 = u32::MAX;
     /// The root's [`Node::parent`].
     pub const NO_PARENT: u32 = u32::MAX;
 
@@ -38,9 +40,21 @@ impl Node {
         Aabb::new(self.low.into(), self.high.into())
     }
 
-    /// In a leaf, the index of its box.
+    /// Whether the node has no children.
+    #[inline]
+    pub fn is_leaf(&self) -> bool {
+        self.link >= Self::LEAF
+    }
+
+    /// In a leaf that is not vacant, the index of its box.
     #[inline]
     pub fn item(&self) -> Option<u32> {
-        (self.link & Self::LEAF != 0).then_some(self.link & !Self::LEAF)
+        (self.is_leaf() && self.link != Self::VACANT).then_some(self.link & !Self::LEAF)
+    }
+
+    /// The first index after the subtree of this node, which lies at `index`.
+    #[inline]
+    pub fn subtree_end(&self, index: u32) -> u32 {
+        if self.is_leaf() { index + 1 } else { self.link }
     }
 }

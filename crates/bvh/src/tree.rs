@@ -14,13 +14,17 @@ impl Bvh {
     /// The most boxes, and the first item number that is too high.
     pub const MAX_BOXES: usize = 1 << 30;
 
-    /// Builds on all cores by the surface area heuristic. The result depends only on the input.
+    /// Builds by the surface area heuristic. The result depends only on the input.
     pub fn build(boxes: &[Aabb]) -> Result<Self, Error> {
-        Self::build_numbered((0..).zip(boxes.iter().copied()))
+        Self::build_numbered((0..).zip(boxes.iter().copied()), 1)
     }
 
-    /// Like [`Bvh::build`], with the caller's own number for each box.
-    pub fn build_numbered(boxes: impl Iterator<Item = (u32, Aabb)> + Clone) -> Result<Self, Error> {
+    /// Like [`Bvh::build`], with the caller's own number for each box, on up to `threads`
+    /// threads, of which the caller's is one.
+    pub fn build_numbered(
+        boxes: impl Iterator<Item = (u32, Aabb)> + Clone,
+        threads: usize,
+    ) -> Result<Self, Error> {
         for (seen, (item, bounds)) in boxes.clone().enumerate() {
             let highest = seen.max(item as usize);
             if highest >= Self::MAX_BOXES {
@@ -30,7 +34,14 @@ impl Bvh {
                 return Err(Error::BadBox(item as usize));
             }
         }
-        Ok(Self { nodes: build::build(boxes) })
+        Ok(Self::build_unchecked(boxes, threads))
+    }
+
+    pub(crate) fn build_unchecked(
+        boxes: impl Iterator<Item = (u32, Aabb)>,
+        threads: usize,
+    ) -> Self {
+        Self { nodes: build::build(boxes, threads) }
     }
 
     /// All nodes, depth first. A hierarchy over no boxes has none.
@@ -47,8 +58,7 @@ impl Bvh {
     /// The first index after the subtree of `node`.
     #[inline]
     pub fn subtree_end(&self, node: u32) -> u32 {
-        let stored = &self.nodes[node as usize];
-        if stored.item().is_some() { node + 1 } else { stored.link }
+        self.nodes[node as usize].subtree_end(node)
     }
 
     /// How many leaves lie at or below `node`.

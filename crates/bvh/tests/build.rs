@@ -35,8 +35,8 @@ fn sound_tree(boxes: &[Aabb]) -> Bvh {
 fn any_number_of_boxes_gives_a_sound_tree_whatever_the_threads() {
     for count in [0, 1, 2, 3, 17, 1000, 20_000] {
         let boxes = random_boxes(count as u64, count);
-        let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
-        assert_eq!(sound_tree(&boxes), one_thread.install(|| sound_tree(&boxes)));
+        let on_three = Bvh::build_numbered((0..).zip(boxes.iter().copied()), 3);
+        assert_eq!(Ok(sound_tree(&boxes)), on_three);
     }
 }
 

@@ -25,6 +25,9 @@ pub enum Error {
         /// How many there may be.
         limit: usize,
     },
+    /// A [`crate::DeviceBounds`] is not sound.
+    #[error("the bounds on the device cannot be used: {0}")]
+    BadDeviceBounds(&'static str),
     /// The view's matrix is no usable projection.
     #[error("the view cannot be used: {0}")]
     BadView(&'static str),

@@ -37,4 +37,4 @@ pub use stats::Stats;
 pub use steps::{ImageUse, Step, Steps};
 pub use tuning::Tuning;
 pub use vk_core::{AdoptDesc, Device, Error as DeviceError, Features};
-pub use world::World;
+pub use world::{DeviceBounds, World};

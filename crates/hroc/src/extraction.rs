@@ -11,8 +11,7 @@ use cull::{
     },
 };
 use shaders::hroc::{
-    CollectGroupsComp, CollectPush, ListSetComp, ListSetPush, MarkAncestorsComp, MarkPush,
-    TAKES_ALL, TAKES_NEAR, TAKES_NONE,
+    CollectGroupsComp, CollectPush, MarkAncestorsComp, MarkPush, TAKES_ALL, TAKES_NEAR, TAKES_NONE,
 };
 use vk_core::{Bindings, Buffer, Pipeline};
 
@@ -61,7 +60,6 @@ impl Groups {
 pub(crate) struct Extraction {
     mark: Pipeline,
     collect: Pipeline,
-    list_loose: Pipeline,
     split: bool,
     split_pixels: u32,
 }
@@ -73,7 +71,6 @@ impl Extraction {
         Ok(Self {
             mark: Pipeline::compute(device, MarkAncestorsComp::SHADER, &[])?,
             collect: Pipeline::compute(device, collect, &constants)?,
-            list_loose: Pipeline::compute(device, ListSetComp::SHADER, &[])?,
             split: options.split,
             split_pixels: options.split_pixels_on(device),
         })
@@ -91,14 +88,6 @@ impl Extraction {
         };
         let bindings = MarkAncestorsComp { heads, items, records, nodes, stamps };
         sets.lists.dispatch(recorder, sets.drawn_list, (&self.mark, &bindings, &push))?;
-        // Objects that the tree does not hold are groups of their own.
-        if !world.loose_slots().is_empty() {
-            let (view, members, Sets { passed, drawn, .. }) = (pass.view(), world.loose(), sets);
-            let bindings = ListSetComp { view, heads, items, passed, records, members, drawn };
-            let push = ListSetPush { singles: groups.single.into(), words: world.words() };
-            recorder.barrier(COMPUTE, COMPUTE);
-            recorder.dispatch(&self.list_loose, &bindings, &push, [push.words, 1])?;
-        }
         Ok(())
     }
 

@@ -45,10 +45,10 @@ mod rays;
 mod roc;
 
 pub use cull::{
-    Aabb, AdoptDesc, Batch, BufferSpan, Culler, DepthImage, DepthMode, Device, DeviceError,
-    DrawList, Engine, Error, Features, Feedback, Frame, FrustumCuller, Ids, ImageUse, NoCuller,
-    Object, ObjectId, OrientedBox, Outputs, Phase, Probe, RatioRule, Result, Simplified, Stats,
-    Step, Steps, Tuning, View, Visibility, Visible, World,
+    Aabb, AdoptDesc, Batch, BufferSpan, Culler, DepthImage, DepthMode, Device, DeviceBounds,
+    DeviceError, DrawList, Engine, Error, Features, Feedback, Frame, FrustumCuller, Ids, ImageUse,
+    NoCuller, Object, ObjectId, OrientedBox, Outputs, Phase, Probe, RatioRule, Result, Simplified,
+    Stats, Step, Steps, Tuning, View, Visibility, Visible, World,
 };
 pub use glam;
 pub use hierarchical::Hroc;

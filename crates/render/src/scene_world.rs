@@ -20,7 +20,7 @@ pub struct SceneWorld<'a> {
     pub(crate) geometry: &'a mut Geometry,
 }
 
-impl SceneWorld<'_> {
+impl<'a> SceneWorld<'a> {
     /// See [`World::set_hidden`].
     pub fn set_hidden(&mut self, id: ObjectId, hidden: bool) -> Result<()> {
         self.world.set_hidden(id, hidden)
@@ -44,6 +44,15 @@ impl SceneWorld<'_> {
     /// See [`World::rebuild`].
     pub fn rebuild(&mut self) {
         self.world.rebuild();
+    }
+
+    /// The world itself, for any other change.
+    ///
+    /// # Safety
+    /// Every draw stays within the scene's buffers, every object's bucket is its own or that of its
+    /// mirror image, and the world is not replaced.
+    pub unsafe fn unchecked(self) -> &'a mut World {
+        self.world
     }
 }
 

@@ -15,6 +15,9 @@ pub struct Quirks {
     /// lavapipe cuts each plain indirect draw to the count of the last indirect-count draw in the
     /// command buffer. No release is known to fix it; `tools/test-drivers` fails when Debian's does.
     pub keeps_draw_count: bool,
+    /// lavapipe (seen in Mesa 22.3) loses threads at a memory barrier that only some of a workgroup
+    /// reach. Its atomics are sequentially consistent, so they need none.
+    pub breaks_at_memory_barriers: bool,
 }
 
 impl Quirks {
@@ -22,6 +25,7 @@ impl Quirks {
         Self {
             loops_over_draws: [vk::DriverId::MOLTENVK, KOSMICKRISP].contains(&driver.driver_id),
             keeps_draw_count: driver.driver_id == vk::DriverId::MESA_LLVMPIPE,
+            breaks_at_memory_barriers: driver.driver_id == vk::DriverId::MESA_LLVMPIPE,
         }
     }
 }

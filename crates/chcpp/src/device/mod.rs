@@ -23,12 +23,13 @@ use submission::Submission;
 use view::ViewedWorld;
 use vk_core::{Bindings, Pipeline};
 
-use crate::walk::{Gpu, MAX_QUERY_BOXES, Memory, Traversal};
+use crate::walk::{Gpu, Hierarchy, MAX_QUERY_BOXES, Memory, Traversal};
 
 const FIRST_CAPACITY: usize = 256;
 
 /// All that a culler keeps between frames, apart from its method.
 pub(crate) struct Queries {
+    hierarchy: Hierarchy,
     memory: Memory,
     stream: Stream,
 }
@@ -54,7 +55,7 @@ impl Queries {
             spare: Vec::new(),
             capacity: FIRST_CAPACITY,
         };
-        Self { memory: Memory::default(), stream }
+        Self { hierarchy: Hierarchy::default(), memory: Memory::default(), stream }
     }
 
     pub(crate) fn prepare(&mut self, device: &Device, target: Target) -> Result<()> {
@@ -67,7 +68,8 @@ impl Queries {
         method: &mut impl Traversal,
         pass: &mut Recording<'_>,
     ) -> Result<()> {
-        let (scene, is_first) = (ViewedWorld::new(pass), pass.earlier.is_none());
+        let (scene, is_first) =
+            (ViewedWorld::new(pass, &mut self.hierarchy), pass.earlier.is_none());
         let mut gpu = VulkanGpu {
             pass,
             stream: &mut self.stream,

@@ -1,56 +1,75 @@
 //! A frame's world and projection, as a traversal's scene.
 
-use bvh::{Aabb, Bvh};
+use bvh::Aabb;
 use cull::{
     Object,
     method_parts::{Projection, Recording, WorldAccess},
 };
 use glam::{Vec3, Vec4};
 
-use crate::walk::{Projected, Scene, Screen};
+use crate::walk::{Hierarchy, Node, Projected, Scene, Screen};
 
 pub(crate) struct ViewedWorld<'a> {
     world: WorldAccess<'a>,
+    hierarchy: &'a Hierarchy,
     projection: &'a Projection,
     /// The direction of the rays, if they are parallel.
     parallel: Option<Vec3>,
 }
 
 impl<'a> ViewedWorld<'a> {
-    pub(crate) fn new(pass: &Recording<'a>) -> Self {
-        let projection = pass.projection;
+    /// Brings `hierarchy` up to date.
+    pub(crate) fn new<'p: 'a>(pass: &Recording<'p>, hierarchy: &'a mut Hierarchy) -> Self {
+        let (world, projection) = (pass.world, pass.projection);
+        hierarchy.update(world.forest(), world.device_bounds_id(), |slot| world.bounds_in(slot));
         let parallel = (projection.block().eye[3] == 0.0).then(|| projection.forward().as_vec3());
-        Self { world: pass.world, projection, parallel }
+        Self { world, hierarchy, projection, parallel }
     }
 }
 
 impl Scene for ViewedWorld<'_> {
-    fn tree(&self) -> &Bvh {
-        self.world.tree()
+    fn root_nodes(&self) -> impl Iterator<Item = Node> {
+        self.hierarchy.root().into_iter()
     }
 
-    fn tree_id(&self) -> u64 {
-        self.world.tree_id()
+    fn node_limit(&self) -> u32 {
+        self.hierarchy.node_limit()
     }
 
-    fn slots(&self) -> u32 {
-        self.world.slots()
+    fn nodes_in_use(&self) -> u32 {
+        self.hierarchy.nodes_in_use()
     }
 
-    fn occluder_slots(&self) -> u32 {
-        self.world.occluder_slots()
+    fn renewed(&self) -> &[Node] {
+        self.hierarchy.renewed()
     }
 
-    fn loose_slots(&self) -> &[u32] {
-        self.world.loose_slots()
+    fn children(&self, node: Node) -> Option<[Node; 2]> {
+        self.hierarchy.children(node)
+    }
+
+    fn parent(&self, node: Node) -> Option<Node> {
+        self.hierarchy.parent(node)
+    }
+
+    fn bounds(&self, node: Node) -> Option<Aabb> {
+        self.hierarchy.bounds(node)
+    }
+
+    fn slot(&self, node: Node) -> Option<u32> {
+        self.hierarchy.slot(node)
+    }
+
+    fn leaf_of(&self, slot: u32) -> Option<Node> {
+        self.world.forest().leaf_of(slot)
     }
 
     fn shown_in(&self, slot: u32) -> Option<&Object> {
         self.world.shown_in(slot)
     }
 
-    fn in_tree(&self, slot: u32) -> bool {
-        self.world.in_tree(slot)
+    fn occludes(&self, slot: u32) -> bool {
+        self.world.occludes(slot)
     }
 
     fn project(&self, bounds: &Aabb) -> Option<Projected> {

@@ -11,23 +11,29 @@ use crate::walk::{Answer, Entry, Gpu, Node, Purpose, Scene, Tightness, Traversal
 
 pub(crate) struct NohcTraversal {
     times: Calibration,
-    tree_id: Option<u64>,
-    /// What was below each node when the tree was first seen.
+    /// What was below each node when it was first seen.
     contents: Vec<Content>,
 }
 
 impl NohcTraversal {
     pub(crate) fn new(times: Calibration) -> Self {
-        Self { times, tree_id: None, contents: Vec::new() }
+        Self { times, contents: Vec::new() }
     }
 
     pub(crate) fn calibration(&self) -> Calibration {
         self.times
     }
+}
 
-    fn sum_contents(&mut self, scene: &impl Scene) {
-        self.contents = vec![Content::default(); scene.tree_nodes() as usize];
-        for node in (0..scene.tree_nodes()).rev() {
+fn content_of(object: &Object) -> Content {
+    let triangles = (object.draw.index_count / 3) as f32 * object.draw.instance_count as f32;
+    Content { leaves: 1.0, triangles, area: object.bounds.surface_area() }
+}
+
+impl Traversal for NohcTraversal {
+    fn follow(&mut self, scene: &impl Scene) {
+        self.contents.resize(scene.node_limit() as usize, Content::default());
+        for &node in scene.renewed() {
             let below = scene.children(node).map(|it| it.map(|it| self.contents[it as usize]));
             self.contents[node as usize] = match below {
                 Some([a, b]) => Content {
@@ -39,20 +45,9 @@ impl NohcTraversal {
             };
         }
     }
-}
 
-fn content_of(object: &Object) -> Content {
-    let triangles = (object.draw.index_count / 3) as f32 * object.draw.instance_count as f32;
-    Content { leaves: 1.0, triangles, area: object.bounds.surface_area() }
-}
-
-impl Traversal for NohcTraversal {
     fn traverse(&mut self, walk: &mut Walk<'_, impl Scene, impl Gpu>) -> Result<()> {
-        let scene = walk.scene;
-        if self.tree_id.replace(scene.tree_id()) != Some(scene.tree_id()) {
-            self.sum_contents(scene);
-        }
-        let model = Model::new(self.times, scene.screen(), scene.tree_nodes());
+        let model = Model::new(self.times, walk.scene.screen(), walk.scene.nodes_in_use());
         let parallel = self.times.parallel_queries();
         let mut frame = NohcFrame { walk, model, contents: &self.contents };
         while !frame.walk.distance_queue.is_empty() || frame.walk.awaited() > 0 {
@@ -82,7 +77,7 @@ impl<S: Scene, G: Gpu> NohcFrame<'_, '_, S, G> {
         let (scene, node) = (self.walk.scene, entry.node as usize);
         let (content, box_area) = match scene.object(entry.node).map(content_of) {
             Some(content) => (content, content.area),
-            None => (self.contents[node], scene.tree().nodes()[node].bounds().surface_area()),
+            None => (self.contents[node], scene.area(entry.node)),
         };
         self.model.estimate(content, box_area, entry.distance, was)
     }
@@ -134,8 +129,7 @@ impl<S: Scene, G: Gpu> NohcFrame<'_, '_, S, G> {
                 }
             }
             (Purpose::Update, false, None) => {
-                let subtree = node..scene.tree().subtree_end(node);
-                self.walk.distance_queue.retain(|entry| !subtree.contains(&entry.node));
+                self.walk.distance_queue.retain(|entry| !scene.lies_under(entry.node, node));
             }
             _ => {}
         }

@@ -68,9 +68,9 @@ impl<'a, 'p> OraFrame<'a, 'p> {
             self.pass.count(name, 0);
         }
         self.draw(&mut [], Phase::Occluders)?;
-        let first_blended = self.pass.world.occluder_slots();
+        let world = self.pass.world;
         let (mut blended, opaque): (Vec<u32>, Vec<u32>) =
-            slots.iter().partition(|&&slot| slot >= first_blended);
+            slots.iter().partition(|&&slot| !world.occludes(slot));
         let size = slots.len().div_ceil(BATCHES).clamp(1, MAX_BATCH);
         for batch in opaque.chunks(size).chain(blended.chunks(MAX_BATCH)) {
             // The test comes first, because an object may hide its own simplified level.
@@ -82,7 +82,7 @@ impl<'a, 'p> OraFrame<'a, 'p> {
             self.ask()?;
             // What showed in the last frame is drawn as it was then, without waiting.
             let showed =
-                |&slot: &u32| slot < first_blended && self.seen[slot as usize].is_visible();
+                |&slot: &u32| world.occludes(slot) && self.seen[slot as usize].is_visible();
             self.draw_any(batch.iter().copied().filter(showed).collect(), Phase::Occluders)?;
             if self.counts.in_flight() > 1 {
                 self.take_answers()?;
@@ -144,7 +144,7 @@ impl<'a, 'p> OraFrame<'a, 'p> {
 
     fn settle(&mut self, slot: u32, now: Seen) {
         let before = std::mem::replace(&mut self.seen[slot as usize], now);
-        if now.is_visible() && !before.is_visible() && slot < self.pass.world.occluder_slots() {
+        if now.is_visible() && !before.is_visible() && self.pass.world.occludes(slot) {
             self.newly_visible.push(slot);
         }
     }

@@ -1,9 +1,7 @@
 //! The paper's quasi depth-sorted list.
 
-use cull::method_parts::Recording;
+use cull::method_parts::{Recording, WorldAccess};
 use glam::DVec3;
-
-use crate::{device::view::ViewedWorld, walk::Scene};
 
 /// The list is sorted again when the camera has moved by this share of the distance to the median
 /// object.
@@ -18,12 +16,14 @@ pub(super) struct DepthOrder {
 }
 
 impl DepthOrder {
-    /// Sorts the list if the camera has passed the motion threshold, and says whether it had.
+    /// Sorts the list if the camera has passed the motion threshold or the world has grown, and says
+    /// whether it did.
     pub(super) fn update(&mut self, pass: &Recording<'_>) -> bool {
         let eye = pass.projection.anchor();
-        let is_stale = self.sorted_at.is_none_or(|(at, reach)| at.distance(eye) > reach);
+        let is_stale = self.sorted_at.is_none_or(|(at, reach)| at.distance(eye) > reach)
+            || self.slots.len() != pass.world.slots() as usize;
         if is_stale {
-            self.sort(&ViewedWorld::new(pass), eye);
+            self.sort(pass.world, eye);
         }
         pass.count("sorts", is_stale.into());
         is_stale
@@ -35,21 +35,21 @@ impl DepthOrder {
         pass: &Recording<'_>,
         mut outside: impl FnMut(u32),
     ) -> Vec<u32> {
-        let scene = ViewedWorld::new(pass);
         let is_inside = |&slot: &u32| {
-            let inside = scene.shown_in(slot).and_then(|object| scene.project(&object.bounds));
+            let local = pass.world.bounds_in(slot).map(|it| pass.projection.local_box(&it));
+            let inside = local.filter(|it| pass.projection.in_frustum(it));
             inside.ok_or(slot).map_err(&mut outside).is_ok()
         };
         self.slots.iter().copied().filter(is_inside).collect()
     }
 
-    fn sort(&mut self, scene: &impl Scene, eye: DVec3) {
+    fn sort(&mut self, world: WorldAccess<'_>, eye: DVec3) {
         let distance = |slot| {
-            scene.shown_in(slot).map_or(f64::INFINITY, |object| {
+            world.shown_in(slot).map_or(f64::INFINITY, |object| {
                 eye.distance(eye.clamp(object.bounds.min.into(), object.bounds.max.into()))
             })
         };
-        let mut sorted: Vec<_> = (0..scene.slots()).map(|slot| (distance(slot), slot)).collect();
+        let mut sorted: Vec<_> = (0..world.slots()).map(|slot| (distance(slot), slot)).collect();
         sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
         let shown = &sorted[..sorted.partition_point(|it| it.0.is_finite())];
         let median = shown.get(shown.len() / 2).map_or(0.0, |it| it.0);

@@ -21,7 +21,7 @@ fn check(row: &Row, outcome: &Outcome, seed: u64) {
     assert!(row.visible().iter().all(|it| drawn.contains(it)), "seed {seed}: an object is lost");
     assert!(drawn.is_sorted_by(|a, b| a < b), "seed {seed}: an object is drawn twice");
     assert!(drawn.iter().all(|&it| row.shown_in(it).is_some()), "seed {seed}: an empty slot");
-    let blended = &drawn[drawn.partition_point(|&it| it < row.occluder_slots())..];
+    let blended = &drawn[drawn.partition_point(|&it| row.occludes(it))..];
     assert!(lists.last().is_none_or(|last| last.ends_with(blended)), "seed {seed}: blended order");
 }
 

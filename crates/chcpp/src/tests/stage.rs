@@ -6,7 +6,7 @@ use bvh::{Aabb, Bvh};
 use cull::{Error, Object, Phase, Result};
 use glam::Vec3;
 
-use crate::walk::{Counts, Gpu, Memory, Projected, Scene, Screen, Traversal};
+use crate::walk::{Counts, Gpu, Memory, Node, Projected, Scene, Screen, Traversal};
 
 pub(super) const WIDTH: usize = 64;
 
@@ -27,15 +27,16 @@ pub(super) struct Row {
     /// Where the screen starts.
     pub(super) left: f32,
     tree: Bvh,
-    builds: u64,
+    /// Each is a root of its own, numbered by its slot after the most nodes that a tree may have.
     loose: Vec<u32>,
+    renewed: Vec<Node>,
 }
 
 impl Row {
     pub(super) fn rebuild(&mut self) {
         let boxes = (0..).zip(&self.objects).filter_map(|(slot, it)| Some((slot, (*it)?.bounds)));
-        self.tree = Bvh::build_numbered(boxes).unwrap();
-        self.builds += 1;
+        self.tree = Bvh::build_numbered(boxes, 1).unwrap();
+        self.renewed = (0..self.nodes_in_use()).rev().collect();
         self.loose.clear();
     }
 
@@ -46,13 +47,25 @@ impl Row {
         self.loose.extend(object.map(|_| slot));
     }
 
+    fn slots(&self) -> u32 {
+        self.objects.len() as u32
+    }
+
+    fn loose_node(&self, slot: u32) -> Node {
+        2 * self.slots() + slot
+    }
+
+    fn stored(&self, node: Node) -> Option<&bvh::Node> {
+        self.tree.nodes().get(node as usize)
+    }
+
     fn columns(&self, bounds: Aabb) -> impl Iterator<Item = usize> {
         let span = bounds.min.x - self.left..bounds.max.x - self.left;
         (0..WIDTH).filter(move |&it| bounds.min.z >= 0.0 && span.contains(&(it as f32 + 0.5)))
     }
 
     fn draw(&self, slot: u32, depths: &mut [f32; WIDTH]) {
-        if let Some(object) = self.shown_in(slot).filter(|_| slot < self.occluder_slots()) {
+        if let Some(object) = self.shown_in(slot).filter(|_| self.occludes(slot)) {
             self.columns(object.bounds)
                 .for_each(|it| depths[it] = depths[it].min(object.bounds.min.z));
         }
@@ -72,32 +85,51 @@ impl Row {
 }
 
 impl Scene for Row {
-    fn tree(&self) -> &Bvh {
-        &self.tree
+    fn root_nodes(&self) -> impl Iterator<Item = Node> {
+        (0..self.nodes_in_use().min(1)).chain(self.loose.iter().map(|&it| self.loose_node(it)))
     }
 
-    fn tree_id(&self) -> u64 {
-        self.builds
+    fn node_limit(&self) -> u32 {
+        3 * self.slots()
     }
 
-    fn slots(&self) -> u32 {
-        self.objects.len() as u32
+    fn nodes_in_use(&self) -> u32 {
+        self.tree.nodes().len() as u32
     }
 
-    fn occluder_slots(&self) -> u32 {
-        self.slots() - self.blended
+    fn renewed(&self) -> &[Node] {
+        &self.renewed
     }
 
-    fn loose_slots(&self) -> &[u32] {
-        &self.loose
+    fn children(&self, node: Node) -> Option<[Node; 2]> {
+        self.stored(node).and_then(|_| self.tree.children(node))
+    }
+
+    fn parent(&self, node: Node) -> Option<Node> {
+        self.stored(node).and_then(|_| self.tree.parent(node))
+    }
+
+    fn bounds(&self, node: Node) -> Option<Aabb> {
+        let Some(slot) = self.slot(node) else { return self.stored(node).map(bvh::Node::bounds) };
+        let has_left = self.stored(node).is_some() && self.loose.contains(&slot);
+        self.shown_in(slot).filter(|_| !has_left).map(|object| object.bounds)
+    }
+
+    fn slot(&self, node: Node) -> Option<u32> {
+        self.stored(node).map_or(node.checked_sub(self.loose_node(0)), bvh::Node::item)
+    }
+
+    fn leaf_of(&self, slot: u32) -> Option<Node> {
+        let loose = self.loose.contains(&slot).then(|| self.loose_node(slot));
+        loose.or_else(|| (0..self.nodes_in_use()).find(|&node| self.slot(node) == Some(slot)))
     }
 
     fn shown_in(&self, slot: u32) -> Option<&Object> {
         self.objects[slot as usize].as_ref()
     }
 
-    fn in_tree(&self, slot: u32) -> bool {
-        self.shown_in(slot).is_some() && !self.loose.contains(&slot)
+    fn occludes(&self, slot: u32) -> bool {
+        slot < self.slots() - self.blended
     }
 
     fn project(&self, &proxy: &Aabb) -> Option<Projected> {
@@ -241,8 +273,10 @@ impl<T: Traversal> Stage<T> {
         let (row, script) = (&self.row, &mut self.script);
         let mut gpu = ScriptedGpu { row, script, depths: [f32::MAX; WIDTH], events: Vec::new() };
         let counts = self.memory.frame(&mut self.traversal, row, &mut gpu, self.is_first);
+        let events = gpu.events;
+        self.row.renewed.clear();
         self.is_first = counts.is_err();
-        Ok(Outcome { counts: counts?, events: gpu.events })
+        Ok(Outcome { counts: counts?, events })
     }
 
     /// Runs so many frames and returns the last.

@@ -20,7 +20,7 @@ impl Tightness {
 
     /// Adds boxes that hold all of `node` that is in the frustum; there may be none.
     pub(crate) fn collect(self, scene: &impl Scene, node: Node, boxes: &mut Vec<Aabb>) {
-        let area = |node: Node| scene.tree().nodes()[node as usize].bounds().surface_area();
+        let area = |node: Node| scene.area(node);
         let is_tighter =
             |&[a, b]: &[Node; 2]| self.depth > 0 && area(a) + area(b) <= self.area * area(node);
         if let Some(children) = scene.children(node).filter(is_tighter) {

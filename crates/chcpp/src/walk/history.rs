@@ -28,7 +28,6 @@ pub(crate) enum Was {
 #[derive(Default)]
 pub(crate) struct History {
     frame: u32,
-    tree_id: Option<u64>,
     nodes: Vec<NodeState>,
     /// The nodes from which visibility will be pulled up, and the slots of the leaves among them.
     visible: Vec<(Node, Option<u32>)>,
@@ -44,22 +43,20 @@ impl History {
         self.frame = self.frame.wrapping_add(1);
     }
 
-    /// Follows a rebuild of the tree, after which only the visible objects are still known.
-    /// Returns whether there was one.
-    pub(super) fn renumber(&mut self, scene: &impl Scene) -> bool {
-        if self.tree_id.replace(scene.tree_id()) == Some(scene.tree_id()) {
-            return false;
+    /// Follows the hierarchy's new nodes, of which only the visible objects' leaves are known.
+    pub(super) fn follow(&mut self, scene: &impl Scene) {
+        self.nodes.resize(self.nodes.len().max(scene.node_limit() as usize), NodeState::default());
+        if scene.renewed().is_empty() {
+            return;
         }
-        let mut was_visible = vec![false; scene.slots() as usize];
-        for slot in self.visible.drain(..).filter_map(|(_, slot)| slot) {
-            was_visible.get_mut(slot as usize).into_iter().for_each(|it| *it = true);
+        let mut carried = Vec::new();
+        for (node, slot) in &mut self.visible {
+            if let Some(leaf) = slot.and_then(|slot| scene.leaf_of(slot)) {
+                carried.push((leaf, self.nodes[std::mem::replace(node, leaf) as usize]));
+            }
         }
-        let count = scene.tree_nodes() + scene.slots();
-        let leaves = (0..count).map(|node| (node, scene.slot(node)));
-        self.visible.extend(leaves.filter(|it| it.1.is_some_and(|it| was_visible[it as usize])));
-        self.nodes = vec![NodeState::default(); count as usize];
-        self.frame = self.frame.wrapping_add(1);
-        true
+        scene.renewed().iter().for_each(|&node| self.nodes[node as usize] = NodeState::default());
+        carried.into_iter().for_each(|(leaf, state)| self.nodes[leaf as usize] = state);
     }
 
     /// Starts a frame by pulling visibility up. Doing that now, and not as each leaf is drawn, lets

@@ -1,6 +1,7 @@
 //! What all traversals share: the distance queue, the render queue and the query queue.
 
 mod bounds;
+mod hierarchy;
 mod history;
 mod scene;
 
@@ -9,6 +10,7 @@ use std::collections::{BinaryHeap, VecDeque};
 pub(crate) use bounds::Tightness;
 use bvh::Aabb;
 use cull::{Phase, Result};
+pub(crate) use hierarchy::Hierarchy;
 pub(crate) use history::{History, Was};
 pub(crate) use scene::{Entry, Node, Projected, Scene, Screen};
 
@@ -37,6 +39,9 @@ pub(crate) trait Traversal {
 
     /// Forgets what the method itself keeps between frames.
     fn restart(&mut self) {}
+
+    /// Takes note of [`Scene::renewed`], in every frame.
+    fn follow(&mut self, _: &impl Scene) {}
 }
 
 /// What a query is for.
@@ -60,6 +65,8 @@ pub(crate) struct Answer {
 
 struct Pending {
     answer: Answer,
+    /// The slot of a leaf, by which a late result finds it in a new treelet.
+    slot: Option<u32>,
     frame: u32,
     /// Whether it is the first node of its query. The others are answered with it.
     leads: bool,
@@ -94,10 +101,13 @@ impl Memory {
         if is_first {
             self.history.forget();
             traversal.restart();
-        }
-        if self.history.renumber(scene) || is_first {
             self.query_queue.clear();
             gpu.abandon();
+        }
+        self.history.follow(scene);
+        traversal.follow(scene);
+        for Pending { answer, slot, .. } in &mut self.query_queue {
+            answer.node = slot.and_then(|slot| scene.leaf_of(slot)).unwrap_or(answer.node);
         }
         let mut walk = Walk {
             scene,
@@ -109,7 +119,6 @@ impl Memory {
             render_queue: Vec::new(),
             phase: Phase::Occluders,
             blended: Vec::new(),
-            occluder_slots: scene.occluder_slots(),
             boxes: Vec::new(),
             counts: Counts::default(),
         };
@@ -134,7 +143,6 @@ pub(crate) struct Walk<'a, S, G> {
     render_queue: Vec<u32>,
     phase: Phase,
     blended: Vec<u32>,
-    occluder_slots: u32,
     boxes: Vec<Aabb>,
     counts: Counts,
 }
@@ -155,7 +163,7 @@ impl<S: Scene, G: Gpu> Walk<'_, S, G> {
     }
 
     pub(crate) fn occludes(&self, slot: u32) -> bool {
-        slot < self.occluder_slots
+        self.scene.occludes(slot)
     }
 
     /// Draws the frame's last list. Only queries may follow.
@@ -192,6 +200,7 @@ impl<S: Scene, G: Gpu> Walk<'_, S, G> {
         let (is_shared, frame) = (nodes.len() > 1, self.history.frame());
         self.query_queue.extend(nodes.iter().enumerate().map(|(index, &node)| Pending {
             answer: Answer { node, purpose, is_shared, samples: 0 },
+            slot: self.scene.slot(node),
             frame,
             leads: index == 0,
         }));

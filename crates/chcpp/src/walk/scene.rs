@@ -2,11 +2,10 @@
 
 use std::cmp::Ordering;
 
-use bvh::{Aabb, Bvh};
+use bvh::Aabb;
 use cull::Object;
 
-/// A node of the tree. A loose object is a leaf without a parent, numbered by its slot after the
-/// tree's nodes.
+/// The number of a node.
 pub(crate) type Node = u32;
 
 /// A box that reaches into the frustum.
@@ -62,51 +61,42 @@ impl PartialEq for Entry {
 
 impl Eq for Entry {}
 
-/// The required methods are those of `cull::method_parts::WorldAccess`, and the view.
+/// A binary hierarchy whose leaves hold slots, and a view of it.
 pub(crate) trait Scene {
-    fn tree(&self) -> &Bvh;
-    fn tree_id(&self) -> u64;
-    fn slots(&self) -> u32;
-    fn occluder_slots(&self) -> u32;
-    fn loose_slots(&self) -> &[u32];
+    fn root_nodes(&self) -> impl Iterator<Item = Node>;
+    /// Every node, of this frame or an earlier one, is below this.
+    fn node_limit(&self) -> u32;
+    fn nodes_in_use(&self) -> u32;
+    /// The nodes that are new in this frame, children first. They may reuse numbers.
+    fn renewed(&self) -> &[Node];
+    fn children(&self, node: Node) -> Option<[Node; 2]>;
+    fn parent(&self, node: Node) -> Option<Node>;
+    /// `None` if no shown object is at or below the node.
+    fn bounds(&self, node: Node) -> Option<Aabb>;
+    /// The slot of a leaf.
+    fn slot(&self, node: Node) -> Option<u32>;
+    fn leaf_of(&self, slot: u32) -> Option<Node>;
     fn shown_in(&self, slot: u32) -> Option<&Object>;
-    fn in_tree(&self, slot: u32) -> bool;
+    fn occludes(&self, slot: u32) -> bool;
     /// `None` outside the frustum.
     fn project(&self, bounds: &Aabb) -> Option<Projected>;
     fn screen(&self) -> Screen;
 
-    fn tree_nodes(&self) -> u32 {
-        self.tree().nodes().len() as u32
-    }
-
-    /// The slot of a leaf.
-    fn slot(&self, node: Node) -> Option<u32> {
-        match self.tree().nodes().get(node as usize) {
-            Some(stored) => stored.item(),
-            None => Some(node - self.tree_nodes()),
-        }
-    }
-
     /// The object of a leaf that is not vacant.
     fn object(&self, node: Node) -> Option<&Object> {
-        let is_held = |&slot: &u32| node >= self.tree_nodes() || self.in_tree(slot);
-        self.shown_in(self.slot(node).filter(is_held)?)
+        self.bounds(node).and_then(|_| self.shown_in(self.slot(node)?))
     }
 
-    /// `None` for a vacant leaf.
-    fn bounds(&self, node: Node) -> Option<Aabb> {
-        match self.slot(node) {
-            Some(_) => self.object(node).map(|object| object.bounds),
-            None => Some(self.tree().nodes()[node as usize].bounds()),
-        }
+    /// The surface area of a node's box.
+    fn area(&self, node: Node) -> f32 {
+        self.bounds(node).map_or(0.0, |bounds| bounds.surface_area())
     }
 
-    fn children(&self, node: Node) -> Option<[Node; 2]> {
-        if node < self.tree_nodes() { self.tree().children(node) } else { None }
-    }
-
-    fn parent(&self, node: Node) -> Option<Node> {
-        if node < self.tree_nodes() { self.tree().parent(node) } else { None }
+    /// Whether a node lies at or below `top`.
+    fn lies_under(&self, node: Node, top: Node) -> bool {
+        let boxes = self.bounds(top).zip(self.bounds(node));
+        boxes.is_some_and(|(outer, inner)| outer.contains(&inner))
+            && std::iter::successors(Some(node), |&it| self.parent(it)).any(|it| it == top)
     }
 
     /// `None` for a node that is vacant or outside the frustum.
@@ -120,9 +110,8 @@ pub(crate) trait Scene {
         self.children(node).map_or([None; 2], |[a, b]| [self.entry(a), self.entry(b)])
     }
 
-    /// The root and the loose objects, as far as they are in the frustum.
+    /// The roots in the frustum.
     fn roots(&self) -> impl Iterator<Item = Entry> {
-        let loose = self.loose_slots().iter().map(|slot| self.tree_nodes() + slot);
-        (0..self.tree_nodes().min(1)).chain(loose).filter_map(|node| self.entry(node))
+        self.root_nodes().filter_map(|node| self.entry(node))
     }
 }

@@ -22,7 +22,7 @@ impl WorldSize {
         Self {
             layout: world.state.layout.id,
             slots: world.slots(),
-            nodes: 2 * world.slots(),
+            nodes: world.node_count(),
             ids: world.id_limit().next_power_of_two(),
             batches: (world.state.layout.batches.len() as u32).next_power_of_two(),
         }

@@ -82,8 +82,7 @@ impl Seeder {
 
 /// Whether the last frame says little about a view. Seeding looks at every object, so it runs only then.
 pub(super) fn has_changed_much(view: &FrameView, world: WorldAccess<'_>) -> bool {
-    let (now, long_step) =
-        (&view.projection, LONG_STEP * f64::from(world.state.placement.typical_size));
+    let (now, long_step) = (&view.projection, LONG_STEP * f64::from(world.forest().typical_size()));
     view.earlier.as_ref().is_none_or(|earlier| {
         now.forward().dot(earlier.forward()) < QUICK_TURN
             || now.anchor().distance(earlier.anchor()) > long_step

@@ -1,4 +1,4 @@
-use bvh::Bvh;
+use bvh::{Aabb, Forest};
 use vk_core::Resource;
 
 use crate::{
@@ -6,7 +6,7 @@ use crate::{
     world::{DeviceCopy, LowerLevels, State},
 };
 
-/// What a method reads of a flushed world. Objects go by their slots: their places in draw order.
+/// What a method reads of a flushed world. Objects go by their slots, which they keep.
 #[derive(Clone, Copy)]
 pub struct WorldAccess<'a> {
     pub(crate) state: &'a State,
@@ -25,10 +25,15 @@ impl<'a> WorldAccess<'a> {
         self.slots() / 32
     }
 
-    /// The slots before this one are for objects that may occlude.
-    pub fn occluder_slots(&self) -> u32 {
-        let first_blended = self.state.layout.batches.iter().find(|batch| !batch.occludes);
-        first_blended.map_or(self.slots(), |batch| batch.first)
+    /// Whether a slot is for objects that may occlude.
+    pub fn occludes(&self, slot: u32) -> bool {
+        let layout = &self.state.layout;
+        layout.batches[layout.batch_of(slot)].occludes
+    }
+
+    /// Sorts slots as a packed list has them: by batch, and within it by slot.
+    pub fn draw_order(&self, slot: u32) -> (usize, u32) {
+        (self.state.layout.batch_of(slot), slot)
     }
 
     /// Every [`ObjectId`] is below this.
@@ -51,24 +56,24 @@ impl<'a> WorldAccess<'a> {
         self.lower_levels.get(ObjectId(*self.state.layout.objects.get(slot as usize)?))
     }
 
-    /// The hierarchy, whose items are slots. A leaf counts only if [`WorldAccess::in_tree`].
-    pub fn tree(&self) -> &'a Bvh {
-        &self.state.placement.tree
+    /// A box around a slot's shown object. It is huge if only the device knows the true one.
+    pub fn bounds_in(&self, slot: u32) -> Option<Aabb> {
+        self.state.bounds_in(slot)
     }
 
-    /// Changes whenever the tree's nodes are numbered anew.
-    pub fn tree_id(&self) -> u64 {
-        self.state.build
+    /// Rises when other objects have their boxes on the device.
+    pub fn device_bounds_id(&self) -> u64 {
+        self.state.coverage
     }
 
-    /// Whether a slot holds a shown object that lies within its leaf.
-    pub fn in_tree(&self, slot: u32) -> bool {
-        self.shown_in(slot).is_some() && !self.state.placement.is_loose(slot)
+    /// The shape of the hierarchy, whose items are slots. Its boxes are out of date.
+    pub fn forest(&self) -> &'a Forest {
+        &self.state.forest
     }
 
-    /// The slots of the shown objects that the tree does not hold, in no order.
-    pub fn loose_slots(&self) -> &'a [u32] {
-        &self.state.placement.loose
+    /// Every node's index is below this. With vacant leaves, it may be above twice the slots.
+    pub fn node_count(&self) -> u32 {
+        self.forest().node_count()
     }
 
     /// The `Node`s.
@@ -91,18 +96,13 @@ impl<'a> WorldAccess<'a> {
         (&self.copy.places).into()
     }
 
-    /// The set of the loose objects.
-    pub fn loose(&self) -> Resource {
-        (&self.copy.loose).into()
-    }
-
-    /// The highest nodes with at most `MAX_GROUP_LEAVES` leaves.
+    /// The treelets' roots, as `uint`s.
     pub fn roots(&self) -> Resource {
         (&self.copy.roots).into()
     }
 
     /// The number of [`WorldAccess::roots`].
     pub fn root_count(&self) -> u32 {
-        self.copy.root_count
+        self.forest().roots().len() as u32
     }
 }

@@ -2,13 +2,10 @@
 
 use bytemuck::Zeroable;
 use shaders::cull::LowerLevel;
-use vk_core::{Buffer, Recorder, Use};
+use vk_core::{Buffer, Use};
 
-use super::device_copy::command;
-use crate::{
-    ObjectId, Result, Simplified,
-    method_parts::{ALL_USES, FrameSlot},
-};
+use super::{encode::command, staging::Staging};
+use crate::{ObjectId, Result, Simplified, method_parts::ALL_USES};
 
 #[derive(Default)]
 pub(crate) struct LowerLevels {
@@ -37,21 +34,22 @@ impl LowerLevels {
     }
 
     /// A new `build` uploads everything, because it may follow a flush that was discarded.
-    pub(super) fn flush(
-        &mut self,
-        recorder: Recorder<'_>,
-        slot: &FrameSlot,
-        build: u64,
-    ) -> Result<()> {
+    pub(super) fn flush(&mut self, staging: Staging<'_>, build: u64) -> Result<()> {
+        const NAME: &str = "simplified levels";
+        let Staging { recorder, slot } = staging;
         let (device, stride) = (recorder.device(), size_of::<LowerLevel>() as u64);
-        let fits = |(buffer, of_build): &(Buffer, u64)| {
-            *of_build == build && buffer.size() >= self.levels.len() as u64 * stride
-        };
-        if !self.levels.is_empty() && !self.copy.as_ref().is_some_and(fits) {
-            let room = self.levels.len().next_power_of_two();
-            let buffer = Buffer::storage::<LowerLevel>(device, "simplified levels", room)?;
-            slot.retire(self.copy.replace((buffer, build)));
-            self.changed = (0..room as u32).collect();
+        let room = self.levels.len().next_power_of_two();
+        match &mut self.copy {
+            Some((buffer, of_build)) if *of_build == build => {
+                let had = (buffer.size() / stride) as usize;
+                staging.grow::<LowerLevel>(buffer, NAME, [had, room], 0)?;
+            }
+            _ if self.levels.is_empty() => {}
+            _ => {
+                let buffer = Buffer::storage::<LowerLevel>(device, NAME, room)?;
+                slot.retire(self.copy.replace((buffer, build)));
+                self.changed = (0..room as u32).collect();
+            }
         }
         let Some((buffer, _)) = self.copy.as_ref().filter(|_| !self.changed.is_empty()) else {
             return Ok(());

@@ -1,32 +1,40 @@
 //! The objects that all views share, on the host and on the device.
 
+mod device_bounds;
 mod device_copy;
+mod encode;
 mod layout;
 mod lower_levels;
-mod placement;
+mod sampler;
+mod staging;
 mod state;
+mod updater;
 
 use std::sync::{Mutex, PoisonError};
 
 use ash::vk;
 use bvh::{Aabb, OrientedBox};
-pub(crate) use device_copy::{DeviceCopy, command};
+pub use device_bounds::DeviceBounds;
+use device_bounds::Sources;
+pub(crate) use device_copy::DeviceCopy;
+pub(crate) use encode::command;
 pub(crate) use layout::BatchSlots;
 pub(crate) use lower_levels::LowerLevels;
-use state::Entry;
+use staging::Staging;
 pub(crate) use state::State;
-use vk_core::{Device, Pipeline, Recorder};
+use updater::{Update, Updater};
+use vk_core::{Device, Recorder, Use};
 
 use crate::{
     Error, Object, ObjectId, Result, Simplified,
-    method_parts::{FrameSlots, WorldAccess},
+    method_parts::{ALL_USES, FrameSlots, WorldAccess},
 };
 
 /// The objects to cull and their hierarchy.
 ///
 /// Objects can be moved, added, removed and hidden at any time; [`World::flush`] takes the changes
-/// to the device, at a cost that follows their number. An object that leaves its place in the
-/// hierarchy is tested on its own until a rebuild pays.
+/// to the device, at a cost that follows their number. The device refits the hierarchy, and each
+/// flush rebuilds a small part of it if it is worn.
 ///
 /// ```no_run
 /// # use cull::{Aabb, Device, Object, Result, World};
@@ -44,7 +52,7 @@ pub struct World {
     state: State,
     copy: Option<DeviceCopy>,
     lower_levels: LowerLevels,
-    patch: Pipeline,
+    updater: Updater,
     /// Never locked: it lets threads share a world while each records a view.
     slots: Mutex<FrameSlots>,
     device: Device,
@@ -55,20 +63,30 @@ impl World {
     /// for every 64 bytes.
     pub const MAX_OBJECTS: usize = 4_000_000;
 
-    /// Builds the hierarchy, on all cores. Object `i` gets `ObjectId(i)`.
+    /// Builds the hierarchy, on the caller's thread. Object `i` gets `ObjectId(i)`.
     pub fn new(device: &Device, objects: impl IntoIterator<Item = Object>) -> Result<Self> {
-        let limit = (device.limits().max_storage_buffer_range as usize / 64).min(Self::MAX_OBJECTS);
-        let mut state = State::new(limit);
+        Self::with_threads(device, objects, 1)
+    }
+
+    /// Like [`World::new`], but this build and those of [`World::rebuild`] may use up to `threads`
+    /// threads. The caller's is one, and the others end before the call returns.
+    pub fn with_threads(
+        device: &Device,
+        objects: impl IntoIterator<Item = Object>,
+        threads: usize,
+    ) -> Result<Self> {
+        let node_limit = device.limits().max_storage_buffer_range / size_of::<bvh::Node>() as u32;
+        let limit = (node_limit as usize / 2).min(Self::MAX_OBJECTS);
+        let mut state = State::new(limit, node_limit, threads);
         for object in objects {
             state.insert(object)?;
         }
         state.settle()?;
-        let patch = DeviceCopy::patch_pipeline(device)?;
         Ok(Self {
             state,
             copy: None,
             lower_levels: LowerLevels::default(),
-            patch,
+            updater: Updater::new(device)?,
             slots: Mutex::new(FrameSlots::new(device)),
             device: device.clone(),
         })
@@ -101,19 +119,46 @@ impl World {
     }
 
     /// Gives a moved object its new box.
+    #[inline]
     pub fn set_bounds(&mut self, id: ObjectId, bounds: Aabb) -> Result<()> {
         state::check_bounds(id, &bounds)?;
-        self.state
-            .change(id, |Entry { object, .. }| (object.bounds, object.oriented) = (bounds, None))
+        self.state.move_to(id, bounds, None)
+    }
+
+    /// Gives many objects their new boxes. If one is refused, none changes.
+    pub fn set_many_bounds(
+        &mut self,
+        boxes: impl IntoIterator<Item = (ObjectId, Aabb), IntoIter: Clone>,
+    ) -> Result<()> {
+        let mut boxes = boxes.into_iter();
+        for (id, bounds) in boxes.clone() {
+            state::check_bounds(id, &bounds)?;
+            self.state.entry(id)?;
+        }
+        boxes.try_for_each(|(id, bounds)| self.set_bounds(id, bounds))
     }
 
     /// Gives a moved object its new box, as [`Object::oriented`] takes it.
     pub fn set_oriented(&mut self, id: ObjectId, oriented: OrientedBox) -> Result<()> {
         let bounds = oriented.bounds();
         state::check_bounds(id, &bounds)?;
-        self.state.change(id, |Entry { object, .. }| {
-            (object.bounds, object.oriented) = (bounds, Some(oriented))
-        })
+        self.state.move_to(id, bounds, Some(oriented))
+    }
+
+    /// Has every later [`World::flush`] read the boxes of some objects from the engine's buffers,
+    /// in place of those given on the host. The list replaces the last one; objects that it no
+    /// longer names return to their boxes on the host. Numbers without an object are skipped.
+    ///
+    /// A box that is inverted, not a number, beyond 1e15 or past the buffer's end counts as being
+    /// everywhere, so its object is drawn.
+    ///
+    /// # Safety
+    /// Each buffer belongs to the world's device, has the usage `STORAGE_BUFFER`, is no larger than
+    /// `maxStorageBufferRange`, and lives until the last flush that reads it has finished. It is
+    /// written before that flush: by the host, or by transfers or by compute, vertex or fragment
+    /// shaders on the same queue, for which the flush has the barriers.
+    pub unsafe fn set_device_bounds(&mut self, sources: &[DeviceBounds]) -> Result<()> {
+        Sources::new(sources).map(|sources| self.state.set_sources(sources))
     }
 
     /// Gives an object another draw command, such as a different level of detail.
@@ -146,9 +191,8 @@ impl World {
         self.state.request_rebuild();
     }
 
-    /// Sets whether [`World::flush`] rebuilds by itself when objects that came to rest outside the
-    /// hierarchy have cost as much as a rebuild would. It does at first; an engine that cannot
-    /// afford that frame calls [`World::rebuild`] when it can.
+    /// Sets whether each [`World::flush`] may rebuild a small part of the hierarchy, as it does at
+    /// first. Without that, changes slowly make culling dearer, until [`World::rebuild`].
     pub fn set_auto_rebuild(&mut self, on: bool) {
         self.state.auto_rebuild = on;
     }
@@ -156,6 +200,7 @@ impl World {
     /// The device memory that the objects and the hierarchy hold.
     pub fn bytes(&self) -> u64 {
         self.copy.as_ref().map_or(0, DeviceCopy::bytes)
+            + self.updater.sampler.bytes()
             + self.lower_levels.buffer().map_or(0, vk_core::Buffer::size)
     }
 
@@ -167,34 +212,45 @@ impl World {
     /// work, to the queue that the cullers use. The last flush in the same `slot` (see
     /// [`crate::Frame::slot`]) has finished. The world outlives the commands.
     pub unsafe fn flush(&mut self, commands: vk::CommandBuffer, slot: usize) -> Result<()> {
-        let slots = self.slots.get_mut().unwrap_or_else(PoisonError::into_inner);
         // SAFETY: the caller's promise.
-        let slot = unsafe { slots.begin(slot) }?;
-        let changed = self.state.settle()?;
+        unsafe { self.try_flush(commands, slot) }.inspect_err(|_| self.state.request_rebuild())
+    }
+
+    /// # Safety
+    /// As for [`World::flush`].
+    unsafe fn try_flush(&mut self, commands: vk::CommandBuffer, frame: usize) -> Result<()> {
+        let Self { state, copy, lower_levels, updater, slots, .. } = self;
+        let slots = slots.get_mut().unwrap_or_else(PoisonError::into_inner);
+        // SAFETY: the caller's promise.
+        let slot = unsafe { slots.begin(frame) }?;
+        updater.sampler.collect(frame, state);
+        state.settle()?;
         // SAFETY: the caller's promise; the slot keeps what the commands name.
         let recorder = unsafe { Recorder::new(commands, &slot.arena) };
-        let uploaded = recorder.labelled("update world", || match &self.copy {
-            Some(copy) if copy.build == self.state.build => {
-                copy.patch(recorder, &self.patch, &self.state, &changed, slot)
+        let (staging, build_id) = (Staging { recorder, slot }, state.forest.build_id());
+        recorder.labelled("update world", || {
+            slot.retire(copy.take_if(|copy| copy.build_id != build_id));
+            let is_new = copy.is_none();
+            let (has_transfers, copy) = match copy {
+                Some(copy) => (copy.reshape(staging, state)?, copy),
+                None => {
+                    state.forest.refit();
+                    state.forget_changes();
+                    (true, copy.insert(DeviceCopy::new(staging, state)?))
+                }
+            };
+            if updater.record(&Update { staging, frame, state, copy, is_new })? || has_transfers {
+                recorder.barrier(&[Use::CopyTo, Use::Compute], ALL_USES);
             }
-            _ => {
-                slot.retire(self.copy.take());
-                self.copy = Some(DeviceCopy::upload(recorder, &self.state, slot)?);
-                Ok(())
-            }
-        });
-        uploaded
-            .and_then(|()| self.lower_levels.flush(recorder, slot, self.state.build))
-            .inspect_err(|_| self.state.request_rebuild())
+            state.forget_changes();
+            lower_levels.flush(staging, build_id)
+        })
     }
 
     /// What a method reads of the world.
     #[doc(hidden)]
     pub fn access(&self) -> Result<WorldAccess<'_>> {
-        let copy = self
-            .copy
-            .as_ref()
-            .filter(|copy| copy.build == self.state.build && self.state.is_settled());
+        let copy = self.copy.as_ref().filter(|_| self.state.is_settled());
         let copy = copy.ok_or(Error::BadFrame("the world has changed since its last flush"))?;
         Ok(WorldAccess { state: &self.state, copy, lower_levels: &self.lower_levels })
     }

@@ -1,89 +1,114 @@
-//! The host's side of a world: its objects, and when to lay them out or rebuild the tree.
+//! The host's side of a world: its objects, and what has changed since the last flush.
 
-use bvh::{Aabb, Bvh};
+use std::ops::Range;
+
+use bvh::{Aabb, Forest, OrientedBox, Pages};
+use shaders::cull::{MAX_GROUP_LEAVES, Move, NO_NODE, NO_OBJECT};
 
 use super::{
-    layout::{Layout, unique_id},
-    placement::Placement,
+    device_bounds::{DeviceBounds, Sources},
+    layout::Layout,
 };
 use crate::{Error, Object, ObjectId, Result};
 
-/// Squares of coordinates must stay far from the end of single precision.
+/// As in `world.glsl`.
 const MAX_COORDINATE: f32 = 1e15;
-/// About how many tests of a loose object cost as much as one object's share of a rebuild.
-const TESTS_PER_REBUILT_OBJECT: u64 = 16;
+/// The box of an object that may be anywhere.
+pub(crate) const EVERYWHERE: Aabb = Aabb::from_corners([-MAX_COORDINATE; 3], [MAX_COORDINATE; 3]);
 
 pub(crate) struct Entry {
     pub(crate) object: Object,
     pub(crate) hidden: bool,
-    /// `None` until the next layout, if its batch was full.
+    /// `None` until the next layout, if there was no room.
     slot: Option<u32>,
+    /// Its place in the list of moves, if the move there is for its slot.
+    last_move: u32,
 }
 
 impl Entry {
-    fn shown_triangles(&self) -> u64 {
-        let draw = &self.object.draw;
-        u64::from(!self.hidden) * u64::from(draw.index_count / 3) * u64::from(draw.instance_count)
+    /// Its share of [`State::shown`].
+    fn shown(&self) -> (u64, u64) {
+        let (draw, count) = (&self.object.draw, u64::from(!self.hidden));
+        (count, count * u64::from(draw.index_count / 3) * u64::from(draw.instance_count))
+    }
+
+    fn queued_move<'a>(&self, moves: &'a mut [Move]) -> Option<&'a mut Move> {
+        moves.get_mut(self.last_move as usize).filter(|it| Some(it.slot) == self.slot)
     }
 }
 
+/// What the device's copy lacks, unless [`Forest::build_id`] has changed.
+#[derive(Default)]
+pub(super) struct Changes {
+    pub(super) moves: Vec<Move>,
+    /// The slots with any other change. None of them has a move.
+    pub(super) slots: Vec<u32>,
+    pub(super) tree: bvh::Changes,
+    pub(super) batches: bool,
+}
+
 pub(crate) struct State {
-    entries: Vec<Option<Entry>>,
+    entries: Pages<Option<Entry>>,
+    /// No higher number has been given out.
+    pub(super) id_count: u32,
     free_ids: Vec<u32>,
     limit: usize,
     pub(crate) layout: Layout,
-    pub(crate) placement: Placement,
-    /// Differs between any two builds of the tree.
-    pub(crate) build: u64,
+    pub(crate) forest: Forest,
     /// The number of shown objects, and of their triangles.
     pub(crate) shown: (u64, u64),
+    sources: Sources,
+    /// Rises when the sources cover other objects.
+    pub(crate) coverage: u64,
     pub(super) auto_rebuild: bool,
-    /// The slots changed since the last `settle`, and for each slot whether it is among them.
-    changed: Vec<u32>,
-    is_changed: Vec<bool>,
+    pub(super) changes: Changes,
+    /// Whether each slot is among `changes.slots`.
+    is_changed: Pages<bool>,
+    is_settled: bool,
     needs_layout: bool,
     needs_rebuild: bool,
-    /// Tests spent on loose objects at rest since the last build.
-    wasted_tests: u64,
 }
 
+#[inline]
 pub(super) fn check_bounds(id: ObjectId, bounds: &Aabb) -> Result<()> {
-    let sound =
-        bounds.is_valid() && bounds.min.abs().max(bounds.max.abs()).max_element() <= MAX_COORDINATE;
+    let sound = EVERYWHERE.contains(bounds) && bounds.min.cmple(bounds.max).all();
     if sound { Ok(()) } else { Err(Error::BadBounds(id.0)) }
 }
 
 impl State {
-    pub(super) fn new(limit: usize) -> Self {
+    pub(super) fn new(limit: usize, node_limit: u32, threads: usize) -> Self {
         Self {
-            entries: Vec::new(),
+            entries: Pages::default(),
+            id_count: 0,
             free_ids: Vec::new(),
             limit,
             layout: Layout::default(),
-            placement: Placement::default(),
-            build: 0,
+            forest: Forest::new(MAX_GROUP_LEAVES, node_limit, threads),
             shown: (0, 0),
+            sources: Sources::default(),
+            coverage: 0,
             auto_rebuild: true,
-            changed: Vec::new(),
-            is_changed: Vec::new(),
+            changes: Changes::default(),
+            is_changed: Pages::default(),
+            is_settled: false,
             needs_layout: true,
             needs_rebuild: false,
-            wasted_tests: 0,
         }
     }
 
     pub(super) fn len(&self) -> usize {
-        self.entries.len() - self.free_ids.len()
+        self.id_count as usize - self.free_ids.len()
     }
 
-    /// Every object's number stays below this until the next layout.
+    /// Every object's number stays below this until the number of slots changes.
     pub(crate) fn id_limit(&self) -> usize {
         // A new number is made only when none is free, so it is below the number of objects.
-        self.entries.len().max(self.layout.objects.len())
+        self.layout.objects.len().max(self.id_count as usize)
     }
 
+    #[inline]
     pub(super) fn entry(&self, id: ObjectId) -> Result<&Entry> {
-        self.entries.get(id.0 as usize).and_then(Option::as_ref).ok_or(Error::NoSuchObject(id.0))
+        self.entries.get(id.0).and_then(Option::as_ref).ok_or(Error::NoSuchObject(id.0))
     }
 
     pub(crate) fn slot_of(&self, id: ObjectId) -> Option<u32> {
@@ -92,34 +117,75 @@ impl State {
 
     /// The object in a slot, unless the slot is empty or the object hidden.
     pub(crate) fn shown_in(&self, slot: u32) -> Option<&Object> {
-        let entry = self.entry(ObjectId(*self.layout.objects.get(slot as usize)?)).ok()?;
+        let entry = self.entries.get(*self.layout.objects.get(slot as usize)?)?.as_ref()?;
         (!entry.hidden).then_some(&entry.object)
     }
 
+    /// All that the host knows of where a slot's shown object is.
+    pub(crate) fn bounds_in(&self, slot: u32) -> Option<Aabb> {
+        let bounds = self.shown_in(slot)?.bounds;
+        let is_on_device = self.sources.covers(ObjectId(self.layout.objects[slot as usize]));
+        Some(if is_on_device { EVERYWHERE } else { bounds })
+    }
+
     pub(super) fn insert(&mut self, object: Object) -> Result<ObjectId> {
-        let id = ObjectId(self.free_ids.last().copied().unwrap_or(self.entries.len() as u32));
+        let id = ObjectId(self.free_ids.last().copied().unwrap_or(self.id_count));
         check_bounds(id, &object.bounds)?;
         if self.len() >= self.limit {
             return Err(Error::TooManyObjects { count: self.len() + 1, limit: self.limit });
         }
-        if self.free_ids.pop().is_none() {
-            self.entries.push(None);
+        self.id_count += u32::from(self.free_ids.pop().is_none());
+        let slot = (!self.needs_layout).then(|| self.layout.take(id.0, &object)).flatten();
+        match slot {
+            Some(slot) => self.forest.insert(slot, object.bounds),
+            None => self.needs_layout = true,
         }
-        let slot = self.layout.take(id.0, &object);
-        self.needs_layout |= slot.is_none();
-        self.replace(id, Some(Entry { object, hidden: false, slot }));
+        self.replace(id, Some(Entry { object, hidden: false, slot, last_move: u32::MAX }));
         Ok(id)
     }
 
     pub(super) fn remove(&mut self, id: ObjectId) -> Result<()> {
-        if let Some(slot) = self.entry(id)?.slot {
-            self.layout.release(slot);
+        if let Entry { object, slot: Some(slot), .. } = *self.entry(id)? {
+            self.layout.release(slot, &object);
+            self.forest.remove(slot);
         }
         self.replace(id, None);
         self.free_ids.push(id.0);
         Ok(())
     }
 
+    /// Gives an object a box that has been checked.
+    #[inline]
+    pub(super) fn move_to(
+        &mut self,
+        id: ObjectId,
+        bounds: Aabb,
+        oriented: Option<OrientedBox>,
+    ) -> Result<()> {
+        let Some(Some(entry)) = self.entries.get_mut(id.0) else {
+            return Err(Error::NoSuchObject(id.0));
+        };
+        if (entry.object.bounds, entry.object.oriented) == (bounds, oriented) {
+            return Ok(());
+        }
+        (entry.object.bounds, entry.object.oriented, self.is_settled) = (bounds, oriented, false);
+        let Some(slot) = entry.slot else { return Ok(()) };
+        let leaf = self.forest.move_to(slot, bounds).unwrap_or(NO_NODE);
+        if oriented.is_some() || entry.hidden || self.is_changed.get(slot) == Some(&true) {
+            return self.change(id, |_| {});
+        }
+        let moved = Move { low: bounds.min.into(), slot, high: bounds.max.into(), leaf };
+        let moves = &mut self.changes.moves;
+        if let Some(queued) = entry.queued_move(moves) {
+            *queued = moved;
+        } else {
+            entry.last_move = moves.len() as u32;
+            moves.push(moved);
+        }
+        Ok(())
+    }
+
+    /// Changes anything but an object's box and batch.
     pub(super) fn change(&mut self, id: ObjectId, change: impl FnOnce(&mut Entry)) -> Result<()> {
         let mut entry = Entry { ..*self.entry(id)? };
         change(&mut entry);
@@ -128,170 +194,100 @@ impl State {
     }
 
     fn replace(&mut self, id: ObjectId, new: Option<Entry>) {
-        let share = |entry: &Option<Entry>| {
-            entry.as_ref().map_or((0, 0), |it| (u64::from(!it.hidden), it.shown_triangles()))
-        };
-        let stored = &mut self.entries[id.0 as usize];
-        let (before, after) = (share(stored), share(&new));
+        let stored = self.entries.at(id.0);
+        let [before, after] = [&*stored, &new].map(|it| it.as_ref().map_or((0, 0), Entry::shown));
         self.shown = (
             self.shown.0 - before.0 + after.0,
             self.shown.1.wrapping_sub(before.1).wrapping_add(after.1),
         );
-        let slot = new.as_ref().or(stored.as_ref()).and_then(|entry| entry.slot);
-        *stored = new;
-        if let Some(slot) = slot
-            && !std::mem::replace(&mut self.is_changed[slot as usize], true)
+        if let Some(queued) = stored.as_ref().and_then(|it| it.queued_move(&mut self.changes.moves))
         {
-            self.changed.push(slot);
+            queued.slot = NO_OBJECT;
+        }
+        let slot = new.as_ref().or(stored.as_ref()).and_then(|entry| entry.slot);
+        (*stored, self.is_settled) = (new, false);
+        if let Some(slot) = slot {
+            self.forest.touch(slot);
+            if !std::mem::replace(self.is_changed.at(slot), true) {
+                self.changes.slots.push(slot);
+            }
+        }
+    }
+
+    pub(super) fn set_sources(&mut self, sources: Sources) {
+        for id in self.sources.dropped_by(&sources, self.id_count).into_iter().flatten() {
+            if let Ok(&Entry { object, slot: Some(slot), .. }) = self.entry(ObjectId(id)) {
+                self.forest.move_to(slot, object.bounds);
+                let unchanged = self.entry(ObjectId(id)).ok().map(|entry| Entry { ..*entry });
+                self.replace(ObjectId(id), unchanged);
+            }
+        }
+        self.coverage += u64::from(!self.sources.ranges().eq(sources.ranges()));
+        (self.sources, self.is_settled) = (sources, false);
+    }
+
+    /// Each source that may have objects, and their numbers.
+    pub(super) fn live_sources(&self) -> impl Iterator<Item = (&DeviceBounds, Range<u32>)> {
+        self.sources.below(if self.len() > 0 { self.id_count } else { 0 })
+    }
+
+    /// Tells the forest where the device had an object some frames ago.
+    pub(super) fn take_sample(&mut self, id: ObjectId, bounds: Aabb) {
+        let is_useful =
+            bounds != EVERYWHERE && check_bounds(id, &bounds).is_ok() && self.sources.covers(id);
+        if let Some(slot) = self.slot_of(id).filter(|_| is_useful) {
+            self.forest.move_to(slot, bounds);
         }
     }
 
     pub(super) fn request_rebuild(&mut self) {
-        self.needs_rebuild = true;
+        (self.needs_rebuild, self.is_settled) = (true, false);
     }
 
     pub(super) fn is_settled(&self) -> bool {
-        self.changed.is_empty() && !self.needs_layout && !self.needs_rebuild
+        self.is_settled
     }
 
-    /// Brings the layout and the tree up to date, and returns the slots that changed within them.
-    pub(super) fn settle(&mut self) -> Result<Vec<u32>> {
-        if self.needs_layout {
+    /// Brings the layout and the forest up to date. [`State::forget_changes`] follows.
+    pub(super) fn settle(&mut self) -> Result<()> {
+        let needed = self.len() + 32 * self.layout.batches.len();
+        if self.needs_layout
+            || (self.needs_rebuild && self.layout.objects.len() > 4 * needed + 4096)
+        {
             self.lay_out()?;
-            self.build_tree(|_, _| true)?;
-            return Ok(Vec::new());
         }
-        let mut moving = 0;
-        for &slot in &self.changed {
-            let bounds = self.shown_in(slot).map(|object| object.bounds);
-            self.placement.update(slot, bounds.as_ref());
-            moving += usize::from(self.placement.is_loose(slot));
+        // So many patches might not fit in a buffer.
+        if self.needs_rebuild || self.changes.slots.len() > self.limit / 2 {
+            self.forest.rebuild();
+        } else {
+            self.changes.tree = self.forest.settle(self.auto_rebuild);
         }
-        // As in renting or buying: rebuild once doing without has cost as much.
-        self.wasted_tests += (self.placement.loose.len() - moving) as u64;
-        let pays = self.wasted_tests > TESTS_PER_REBUILT_OBJECT * self.len() as u64;
-        if self.needs_rebuild || (pays && self.auto_rebuild) {
-            self.build_tree(|state, slot| {
-                !(state.is_changed[slot as usize] && state.placement.is_loose(slot))
-            })?;
-        }
-        for &slot in &self.changed {
-            self.is_changed[slot as usize] = false;
-        }
-        Ok(std::mem::take(&mut self.changed))
-    }
-
-    fn lay_out(&mut self) -> Result<()> {
-        let objects = self.entries.iter().flatten().map(|entry| &entry.object);
-        self.layout = Layout::new(objects, &self.layout, self.limit)?;
-        for (id, entry) in (0..).zip(&mut self.entries) {
-            if let Some(entry) = entry {
-                entry.slot = self.layout.take(id, &entry.object);
-            }
-        }
-        self.changed.clear();
-        self.is_changed = vec![false; self.layout.objects.len()];
-        self.needs_layout = false;
+        self.changes.batches = self.layout.settle();
+        (self.needs_rebuild, self.is_settled) = (false, true);
         Ok(())
     }
 
-    fn build_tree(&mut self, at_rest: impl Fn(&Self, u32) -> bool) -> Result<()> {
-        let boxes = self
-            .entries
-            .iter()
-            .flatten()
-            .filter_map(|entry| Some((entry.slot?, entry.object.bounds)));
-        let tree = Bvh::build_numbered(boxes.filter(|&(slot, _)| at_rest(self, slot))).map_err(
-            |error| match error {
-                bvh::Error::BadBox(slot) => Error::BadBounds(self.layout.objects[slot]),
-                _ => Error::TooManyObjects { count: self.len(), limit: self.limit },
-            },
-        )?;
-        self.placement = Placement::new(tree, self.layout.objects.len());
-        for &slot in &self.changed {
-            let bounds = self.shown_in(slot).map(|object| object.bounds);
-            self.placement.update(slot, bounds.as_ref());
+    pub(super) fn forget_changes(&mut self) {
+        self.changes.slots.drain(..).for_each(|slot| *self.is_changed.at(slot) = false);
+        self.changes.moves.clear();
+        self.changes.tree = bvh::Changes::default();
+    }
+
+    fn lay_out(&mut self) -> Result<()> {
+        let objects = self.entries.iter().filter_map(|(_, entry)| Some(&entry.as_ref()?.object));
+        self.layout = Layout::new(objects, self.limit)?;
+        self.forest.clear();
+        for id in 0..self.id_count {
+            if let Some(entry) = self.entries.at(id) {
+                entry.slot = self.layout.take(id, &entry.object);
+                entry.slot.into_iter().for_each(|it| self.forest.insert(it, entry.object.bounds));
+            }
         }
-        (self.build, self.wasted_tests, self.needs_rebuild) = (unique_id(), 0, false);
+        (self.needs_layout, self.needs_rebuild) = (false, true);
         Ok(())
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use glam::Vec3;
-
-    use super::*;
-
-    fn cube(x: f32) -> Object {
-        Object::new(
-            Aabb::new(Vec3::new(x, 0.0, 0.0), Vec3::new(x + 1.0, 1.0, 1.0)),
-            Default::default(),
-        )
-    }
-
-    fn row(count: u16) -> State {
-        let mut state = State::new(100_000);
-        for x in 0..count {
-            state.insert(cube(x.into())).unwrap();
-        }
-        state.settle().unwrap();
-        state
-    }
-
-    fn move_to(state: &mut State, id: u32, x: f32) {
-        state.change(ObjectId(id), |entry| entry.object = cube(x)).unwrap();
-    }
-
-    #[test]
-    fn only_changed_slots_are_reported_and_moving_objects_cause_no_rebuild() {
-        let mut state = row(100);
-        let build = state.build;
-        for frame in 0..5000_u16 {
-            move_to(&mut state, 7, 500.0);
-            move_to(&mut state, 7, 200.0 + f32::from(frame));
-            assert_eq!(state.settle().unwrap(), [7]);
-        }
-        assert_eq!((state.build, &state.placement.loose[..]), (build, &[7][..]));
-        move_to(&mut state, 7, 7.0);
-        state.settle().unwrap();
-        assert!(state.placement.loose.is_empty(), "back in its leaf, it is in the tree again");
-    }
-
-    #[test]
-    fn objects_at_rest_return_to_the_tree_while_moving_ones_stay_out() {
-        let mut state = row(100);
-        (0..50).for_each(|id| move_to(&mut state, id, 1000.0 + id as f32));
-        for frame in 0..40_u16 {
-            move_to(&mut state, 99, 300.0 + f32::from(frame));
-            state.settle().unwrap();
-        }
-        assert_eq!(state.placement.loose, [99]);
-        assert_eq!(state.placement.tree.leaf_count(0), 99);
-    }
-
-    #[test]
-    fn adding_objects_one_by_one_lays_out_rarely() {
-        let mut state = row(1);
-        let mut layouts = std::collections::HashSet::new();
-        for x in 0..3000_u16 {
-            state.insert(cube(x.into())).unwrap();
-            state.settle().unwrap();
-            layouts.insert(state.layout.id);
-        }
-        assert!(layouts.len() <= 12, "{} layouts", layouts.len());
-    }
-
-    #[test]
-    fn bad_input_is_refused_and_changes_nothing() {
-        let mut state = State::new(32);
-        for x in [f32::NAN, f32::INFINITY, 1e20] {
-            assert_eq!(state.insert(cube(x)), Err(Error::BadBounds(0)));
-        }
-        assert_eq!(state.remove(ObjectId(0)), Err(Error::NoSuchObject(0)));
-        (0..32).for_each(|id| assert_eq!(state.insert(cube(0.0)), Ok(ObjectId(id))));
-        assert_eq!(state.insert(cube(0.0)), Err(Error::TooManyObjects { count: 33, limit: 32 }));
-        state.remove(ObjectId(5)).unwrap();
-        assert_eq!(state.insert(cube(0.0)), Ok(ObjectId(5)));
-    }
-}
+#[path = "state_tests.rs"]
+mod tests;

@@ -1,6 +1,6 @@
 //! Group extraction on the device against the definition on the host.
 
-use bvh::Bvh;
+use bvh::Forest;
 use cull::{
     Aabb, Culler, DepthMode, Object, ObjectId, Outputs, View, World,
     method_parts::{Worklist, testing},
@@ -8,7 +8,7 @@ use cull::{
 use glam::{Mat4, Vec3};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
-use shaders::cull::{BOXES_PER_INSTANCE, ListHead, MAX_GROUP_LEAVES};
+use shaders::cull::{BOXES_PER_INSTANCE, ListHead};
 use vk_core::Queue;
 
 use crate::{Filter, Hroc, Options};
@@ -31,24 +31,25 @@ fn scattered(queue: &Queue, count: usize, random: &mut Pcg64) -> World {
     world
 }
 
-/// A group is a node in the frustum that is not visible while its parent is. A node is visible if
-/// an occluder lies below it, and counts as visible if it is too large to be a group.
-fn by_definition(tree: &Bvh, occluders: &[bool]) -> Frontier {
-    let mut visible = vec![false; tree.nodes().len()];
-    for node in (0..tree.nodes().len() as u32).rev() {
-        let has_occluder = match tree.children(node) {
-            Some(children) => children.iter().any(|&child| visible[child as usize]),
-            None => occluders[tree.nodes()[node as usize].item().unwrap() as usize],
-        };
-        visible[node as usize] = has_occluder || tree.leaf_count(node) > MAX_GROUP_LEAVES;
-    }
+/// A group is a node in the frustum that is not visible while its parent, if it has one, is. A node
+/// is visible if an occluder lies below it.
+fn by_definition(forest: &Forest, occluders: &[bool]) -> Frontier {
+    let mut visible = vec![false; forest.node_count() as usize];
     let (mut single, mut inner) = Frontier::default();
-    for (index, node) in (0..).zip(tree.nodes()) {
-        let parent_is_visible = tree.parent(index).is_none_or(|parent| visible[parent as usize]);
-        if parent_is_visible && !visible[index as usize] && node.high[0] > -1.0 {
-            match node.item() {
-                Some(slot) => single.push(slot),
-                None => inner.push(index),
+    for treelet in forest.treelets() {
+        for node in treelet.range().rev() {
+            visible[node as usize] = match treelet.children(node) {
+                Some(children) => children.iter().any(|&child| visible[child as usize]),
+                None => occluders[treelet.node(node).item().unwrap() as usize],
+            };
+        }
+        for (index, node) in treelet.range().zip(treelet.nodes()) {
+            let parent_is_visible = index == treelet.root() || visible[node.parent as usize];
+            if parent_is_visible && !visible[index as usize] && node.high[0] > -1.0 {
+                match node.item() {
+                    Some(slot) => single.push(slot),
+                    None => inner.push(index),
+                }
             }
         }
     }
@@ -98,7 +99,7 @@ fn check(queue: &Queue, count: usize, densities: &[f64]) {
         let occluders = some_in_view(&world, density, random);
         let found = on_device(queue, &mut world, Options::paper(), &occluders);
         assert!(
-            found == by_definition(world.access().unwrap().tree(), &occluders),
+            found == by_definition(world.access().unwrap().forest(), &occluders),
             "{count} objects, density {density}"
         );
     }
@@ -133,17 +134,18 @@ fn split_groups_still_hold_every_candidate_once() {
                 &occluders,
             );
             numbers_of_groups.push(slots.len() + inner.len());
-            let tree = world.access().unwrap().tree();
+            let treelets = world.access().unwrap().forest().treelets();
+            let nodes: Vec<_> = treelets.flat_map(|it| it.nodes()).collect();
             let leaves_in_view = |range: std::ops::Range<u32>| {
-                tree.nodes()[range.start as usize..range.end as usize]
+                nodes[range.start as usize..range.end as usize]
                     .iter()
                     .filter(|node| node.high[0] > -1.0)
                     .filter_map(|node| node.item())
             };
-            slots.extend(
-                inner.iter().flat_map(|&group| leaves_in_view(group..tree.subtree_end(group))),
-            );
-            let mut expected: Vec<_> = leaves_in_view(0..tree.subtree_end(0))
+            slots.extend(inner.iter().flat_map(|&group| {
+                leaves_in_view(group..nodes[group as usize].subtree_end(group))
+            }));
+            let mut expected: Vec<_> = leaves_in_view(0..nodes.len() as u32)
                 .filter(|&slot| !occluders[slot as usize])
                 .collect();
             slots.sort_unstable();

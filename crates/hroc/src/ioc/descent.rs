@@ -3,20 +3,20 @@
 use ash::vk;
 use cull::{
     Device, Result,
-    method_parts::{ALL_USES, COMPUTE, Recording, Sets, Target, Worklist, WorklistPlan, WorldSize},
+    method_parts::{ALL_USES, Recording, Sets, Target, Worklist, WorklistPlan, WorldSize},
 };
 use shaders::hroc::{
     BoxesPush, IOC_THREADS_PER_NODE, IocBoxFrag, IocBoxVert, IocDescendComp, IocLeavesComp,
-    IocPush, IocStartComp, ListSetComp, ListSetPush,
+    IocPush, IocStartComp,
 };
 use vk_core::{Bindings, Buffer, Pipeline, Use};
 
 use super::{IocOptions, first_level::first_level};
 use crate::object_boxes::rasterize;
 
-/// The nodes at which the descent starts, in one state of the tree.
+/// The nodes at which the descent starts, in one shape of the forest.
 struct FirstLevel {
-    tree_id: u64,
+    shape_id: u64,
     nodes: Buffer,
     count: u32,
 }
@@ -24,9 +24,9 @@ struct FirstLevel {
 impl FirstLevel {
     fn new(pass: &Recording<'_>, options: &IocOptions) -> Result<Self> {
         let (first, usage) =
-            (first_level(pass.world.tree(), options), vk::BufferUsageFlags::STORAGE_BUFFER);
+            (first_level(pass.world.forest(), options), vk::BufferUsageFlags::STORAGE_BUFFER);
         let nodes = Buffer::upload(pass.device(), "first level's nodes", &first, usage)?;
-        Ok(Self { tree_id: pass.world.tree_id(), nodes, count: first.len() as u32 })
+        Ok(Self { shape_id: pass.world.forest().shape_id(), nodes, count: first.len() as u32 })
     }
 }
 
@@ -60,7 +60,7 @@ impl Levels {
     }
 
     pub(super) fn clear(&mut self, pass: &Recording<'_>, options: &IocOptions) -> Result<()> {
-        if self.first.tree_id != pass.world.tree_id() {
+        if self.first.shape_id != pass.world.forest().shape_id() {
             pass.retire(std::mem::replace(&mut self.first, FirstLevel::new(pass, options)?));
         }
         pass.count_bytes(self.first.nodes.size());
@@ -72,7 +72,6 @@ impl Levels {
 pub(super) struct Descent {
     levels: u32,
     start: Pipeline,
-    list_loose: Pipeline,
     descend: Pipeline,
     leaves: Pipeline,
     boxes: Pipeline,
@@ -84,7 +83,6 @@ impl Descent {
         Ok(Self {
             levels: options.levels.max(1),
             start: Pipeline::compute(device, IocStartComp::SHADER, &[])?,
-            list_loose: Pipeline::compute(device, ListSetComp::SHADER, &[])?,
             descend: Pipeline::compute(device, IocDescendComp::SHADER, &[])?,
             leaves: Pipeline::compute(
                 device,
@@ -111,15 +109,6 @@ impl Descent {
             first_nodes: levels.first.count,
         };
         let [mut tested, mut next] = levels.lists;
-        if !pass.world.loose_slots().is_empty() {
-            let (records, members) = (pass.world.records(), pass.world.loose());
-            // No node is shown yet, so this leaves out nothing.
-            let bindings =
-                ListSetComp { view, heads, items, passed, records, members, drawn: shown };
-            let push = ListSetPush { singles: levels.objects.into(), words: pass.world.words() };
-            pass.recorder().dispatch(&self.list_loose, &bindings, &push, [push.words, 1])?;
-            pass.recorder().barrier(COMPUTE, COMPUTE);
-        }
         let first_level = (&levels.first.nodes).into();
         let start = IocStartComp { view, heads, items, passed, nodes, shown, first_level };
         pass.recorder().dispatch(

@@ -1,7 +1,6 @@
 //! Where the descent starts.
 
-use bvh::Bvh;
-use shaders::cull::MAX_GROUP_LEAVES;
+use bvh::Forest;
 
 use super::IocOptions;
 
@@ -9,19 +8,21 @@ use super::IocOptions;
 const LEVELS_LEFT_BELOW: u32 = 7;
 
 /// The nodes of the first level, and the leaves above it. Every leaf is under exactly one of them.
-pub(super) fn first_level(tree: &Bvh, options: &IocOptions) -> Vec<u32> {
-    if tree.nodes().is_empty() {
-        return Vec::new();
-    }
-    let last = tree.leaf_count(0).ilog2().saturating_sub(LEVELS_LEFT_BELOW);
+pub(super) fn first_level(forest: &Forest, options: &IocOptions) -> Vec<u32> {
+    let leaves: u32 = forest.treelets().map(|it| it.leaf_count(it.root())).sum();
+    let last = leaves.max(1).ilog2().saturating_sub(LEVELS_LEFT_BELOW);
     let automatic = last.saturating_sub(options.levels.saturating_sub(1));
     let first = options.first_level.unwrap_or(automatic);
-    let (mut level, mut open) = (Vec::new(), vec![(0, 0)]);
-    while let Some((node, depth)) = open.pop() {
-        let splits = depth < first || tree.leaf_count(node) > MAX_GROUP_LEAVES;
-        match tree.children(node).filter(|_| splits) {
-            Some([left, right]) => open.extend([(right, depth + 1), (left, depth + 1)]),
-            None => level.push(node),
+    let mut level = Vec::new();
+    for treelet in forest.treelets() {
+        // Its root counts as lying where a balanced tree has nodes of its size.
+        let share = leaves as f32 / treelet.leaf_count(treelet.root()) as f32;
+        let mut open = vec![(treelet.root(), share.log2().round() as u32)];
+        while let Some((node, depth)) = open.pop() {
+            match treelet.children(node).filter(|_| depth < first) {
+                Some([left, right]) => open.extend([(right, depth + 1), (left, depth + 1)]),
+                None => level.push(node),
+            }
         }
     }
     level
@@ -34,22 +35,30 @@ mod tests {
 
     use super::*;
 
-    fn row_of(count: u32) -> Bvh {
-        let at = |index| Vec3::X * 2.0 * index as f32;
-        let boxes: Vec<_> = (0..count).map(|it| Aabb::new(at(it), at(it) + 1.0)).collect();
-        Bvh::build(&boxes).unwrap()
+    fn row_of(count: u32) -> Forest {
+        let mut forest = Forest::new(4096, u32::MAX, 1);
+        for item in 0..count {
+            let at = Vec3::X * 2.0 * item as f32;
+            forest.insert(item, Aabb::new(at, at + 1.0));
+        }
+        forest.rebuild();
+        forest
     }
 
     #[test]
-    fn every_leaf_is_under_one_small_node() {
+    fn every_leaf_is_under_one_node() {
         for count in [0, 1, 2, 100, 10_000] {
-            let tree = row_of(count);
+            let forest = row_of(count);
+            let subtree = |&node: &u32| {
+                let treelet = forest.treelets().find(|it| it.range().contains(&node)).unwrap();
+                (node..treelet.node(node).subtree_end(node))
+                    .filter_map(|it| treelet.node(it).item())
+            };
             for first in [None, Some(0), Some(5), Some(u32::MAX)] {
-                let level = first_level(&tree, &IocOptions::default().first_level(first));
-                let sizes = level.iter().map(|&node| tree.leaf_count(node));
-                assert_eq!(sizes.clone().sum::<u32>(), count);
-                assert!(sizes.max() <= Some(MAX_GROUP_LEAVES));
-                assert!(level.windows(2).all(|pair| tree.subtree_end(pair[0]) <= pair[1]));
+                let level = first_level(&forest, &IocOptions::default().first_level(first));
+                let mut items: Vec<_> = level.iter().flat_map(subtree).collect();
+                items.sort_unstable();
+                assert!(items.into_iter().eq(0..count));
             }
         }
     }

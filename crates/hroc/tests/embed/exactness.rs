@@ -25,7 +25,7 @@ fn a_box_that_misses_its_house_shows_as_wrong_pixels() {
     });
 }
 
-/// Listed both as loose and through its old leaf, an object could overrun the list.
+/// Listed through both its old leaf and its new one, an object could overrun the list.
 #[test]
 fn objects_that_move_before_the_first_flush_are_tested_once() {
     with_town(|checker| {

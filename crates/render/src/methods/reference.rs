@@ -39,13 +39,12 @@ impl Culler for Reference {
     unsafe fn cull(&mut self, world: &World, frame: &Frame, engine: &mut dyn Engine) -> Result<()> {
         let record = |pass: &mut cull::method_parts::Recording<'_>| {
             let (world, visible) = (pass.world, self.visible.lock());
-            let occluder_slots = world.occluder_slots();
             let (mut slots, mut blended): (Vec<_>, Vec<_>) = visible
                 .iter()
                 .filter_map(|&id| world.slot_of(ObjectId(id)))
-                .partition(|&slot| slot < occluder_slots);
+                .partition(|&slot| world.occludes(slot));
             // Blending depends on the order, so these keep the one that every method has.
-            blended.sort_unstable();
+            blended.sort_unstable_by_key(|&slot| world.draw_order(slot));
             slots.extend(blended);
             pass.stage("draw", |pass| pass.draw_in_order(&slots, Phase::Occluders, |_| false))
         };
