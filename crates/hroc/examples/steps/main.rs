@@ -23,7 +23,7 @@ use crate::engine::{
     picture::Picture,
     pipeline::{self, Role},
     target::{DRAWING, Settings, Target},
-    town::{self, Town},
+    town::{self, House, Town},
 };
 
 const FRAMES: usize = 12;
@@ -90,13 +90,13 @@ fn pass(painter: &Painter<'_>, pipeline: vk::Pipeline, clear: bool, draw: impl F
     });
 }
 
-pub(crate) fn fly(mut adapter: Adapter) -> Result<Flight> {
+pub(crate) fn fly(mut adapter: Adapter, houses: Vec<House>) -> Result<Flight> {
     // SAFETY: the instance is of Vulkan 1.3, and the physical device is its own.
     let features =
         unsafe { hroc::Features::supported_with_extensions(&adapter.instance, adapter.physical) };
     features.enable(&mut adapter.v10, &mut adapter.v12, &mut adapter.v13);
     let gpu = Arc::new(Gpu::new(adapter)?);
-    let town = Town::new(&gpu, town::houses())?;
+    let town = Town::new(&gpu, houses)?;
     let settings = Settings { samples: vk::SampleCountFlags::TYPE_4, ..Settings::default() };
     let mut target = Target::new(&gpu, settings)?;
     let mut passes = Passes::new(&mut target, &town)?;
@@ -153,5 +153,5 @@ pub(crate) fn fly(mut adapter: Adapter) -> Result<Flight> {
 
 #[cfg(not(test))]
 fn main() -> Result<()> {
-    engine::run(fly)
+    engine::run(|adapter| fly(adapter, town::houses()))
 }

@@ -8,7 +8,10 @@ use std::{
 use crate::{
     engine::Flight,
     first_example,
-    harness::{checker::FEW_HOUSES, device::validated},
+    harness::{
+        checker::{FEW_HOUSES, houses_for_multisampling},
+        device::validated,
+    },
     second_example,
 };
 
@@ -27,7 +30,7 @@ fn the_example_draws_few_houses_and_loses_no_pixel() {
 
 #[test]
 fn the_example_on_steps_draws_few_houses_and_loses_no_sample() {
-    validated(|adapter| check(&second_example::fly(adapter).unwrap()));
+    validated(|adapter| check(&second_example::fly(adapter, houses_for_multisampling()).unwrap()));
 }
 
 #[test]

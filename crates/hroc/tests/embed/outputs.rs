@@ -8,7 +8,7 @@ use hroc::{ObjectId, Outputs, Phase};
 use crate::{
     engine::{frames::Frames, target::Settings},
     harness::{
-        checker::{Checker, with_town},
+        checker::{Checker, with_multisampled_town, with_town},
         methods::{self, Method},
         shot::{Again, Around, Eye, Script, with_items},
         take::{IdsCopy, Take},
@@ -154,7 +154,7 @@ fn the_final_list_drops_an_occluder_that_has_become_hidden() {
 
 #[test]
 fn a_plain_frame_takes_no_more_dispatches_or_barriers_after_frames_that_use_everything() {
-    with_town(|checker| {
+    with_multisampled_town(|checker| {
         let (mut methods, plain) =
             (methods::stepped(&checker.device), checker.target(with_items()));
         let counts = |checker: &mut Checker, methods: &mut [Method]| -> Vec<_> {

@@ -9,9 +9,9 @@ use ash::vk;
 use hroc::{AdoptDesc, Device, Outputs};
 
 use crate::{
-    engine::{resources::Resources, target::Settings, town},
+    engine::{resources::Resources, target::Settings},
     harness::{
-        checker::Checker,
+        checker::{Checker, houses_for_multisampling},
         device::{open, validated},
         methods,
         shot::{Eye, Script, with_items},
@@ -66,7 +66,7 @@ fn another_thread_compiles_everything_beforehand_through_the_engines_cache() {
         let desc = AdoptDesc::new(&gpu.adapter.instance, gpu.adapter.physical, &raw, features);
         // SAFETY: the device has these features, and it and the cache are dropped last.
         let device = unsafe { Device::adopt(desc.pipeline_cache(cache)) }.unwrap();
-        let mut checker = Checker::new(&gpu, device.clone(), town::houses());
+        let mut checker = Checker::new(&gpu, device.clone(), houses_for_multisampling());
         assert!(take_calls().iter().all(|call| call.1 == cache));
 
         let (depth, samples) = (vk::Format::D16_UNORM, vk::SampleCountFlags::TYPE_4);

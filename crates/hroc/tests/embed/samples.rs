@@ -9,7 +9,7 @@ use hroc::{Culler, Error, ObjectId};
 use crate::{
     engine::{target::Settings, town::House},
     harness::{
-        checker::{with_houses, with_town},
+        checker::{with_houses, with_multisampled_town, with_town},
         methods::{self, Culls, Method},
         shot::{Eye, Script, small, with_items},
     },
@@ -24,37 +24,37 @@ const SIZE: [u32; 2] = [256, 64];
 const BARELY_SEEN: std::ops::Range<u32> = 0..8;
 const HIDDEN_OBJECTS: u32 = 64;
 
-/// A rectangle in pixels, at a depth; 1 is near.
+/// A rectangle in pixels, at a depth in the same unit; 100 is near.
 fn plate([left, top]: [f32; 2], [right, bottom]: [f32; 2], depth: f32) -> House {
-    House { low: [left, top, depth - 0.01], high: [right, bottom, depth], color: 0 }
+    House { low: [left, top, depth - 1.0], high: [right, bottom, depth], color: 0 }
 }
 
 /// A wall. For each sample, it has a pinhole with a large object behind, and a speck in front. Well
 /// away from those, many objects are hidden.
 fn pinholes() -> Vec<House> {
-    let (mut seen, mut wall) = (Vec::new(), vec![plate([128.0, 0.0], [256.0, 64.0], 0.5)]);
+    let (mut seen, mut wall) = (Vec::new(), vec![plate([128.0, 0.0], [256.0, 64.0], 50.0)]);
     for (left, [x, y]) in [0.0, 32.0, 64.0, 96.0].into_iter().zip(PLACES) {
         let (x, y, right) = (left + 15.0 + x, 21.0 + y, left + 32.0);
-        seen.push(plate([x - 5.0, y - 5.0], [x + 5.0, y + 5.0], 0.2));
-        seen.push(plate([x - PIN, y + 20.0 - PIN], [x + PIN, y + 20.0 + PIN], 0.8));
+        seen.push(plate([x - 5.0, y - 5.0], [x + 5.0, y + 5.0], 20.0));
+        seen.push(plate([x - PIN, y + 20.0 - PIN], [x + PIN, y + 20.0 + PIN], 80.0));
         wall.extend([
-            plate([left, 0.0], [x - PIN, 64.0], 0.5),
-            plate([x + PIN, 0.0], [right, 64.0], 0.5),
+            plate([left, 0.0], [x - PIN, 64.0], 50.0),
+            plate([x + PIN, 0.0], [right, 64.0], 50.0),
             // Nearer, so that no two plates tie in depth.
-            plate([left, 0.0], [right, y - PIN], 0.55),
-            plate([left, y + PIN], [right, 64.0], 0.55),
+            plate([left, 0.0], [right, y - PIN], 55.0),
+            plate([left, y + PIN], [right, 64.0], 55.0),
         ]);
     }
     let hidden = (0..HIDDEN_OBJECTS).map(|index| {
         let [x, y] = [170.0 + (index % 8 * 8) as f32, 8.0 + (index / 8 * 6) as f32];
-        plate([x, y], [x + 4.0, y + 4.0], 0.2)
+        plate([x, y], [x + 4.0, y + 4.0], 20.0)
     });
     seen.into_iter().chain(wall).chain(hidden).collect()
 }
 
 #[test]
 fn an_object_that_one_sample_of_one_pixel_sees_is_drawn() {
-    let scale = Vec3::new(2.0 / SIZE[0] as f32, 2.0 / SIZE[1] as f32, 1.0);
+    let scale = Vec3::new(2.0 / SIZE[0] as f32, 2.0 / SIZE[1] as f32, 0.01);
     let camera = Mat4::from_translation(Vec3::new(-1.0, -1.0, 0.0)) * Mat4::from_scale(scale);
     with_houses(
         |_| {},
@@ -104,7 +104,7 @@ fn an_object_that_one_sample_of_one_pixel_sees_is_drawn() {
 
 #[test]
 fn every_sample_of_a_walk_is_right() {
-    with_town(|checker| {
+    with_multisampled_town(|checker| {
         let mut methods = methods::all(&checker.device);
         let settings =
             Settings { samples: Samples::TYPE_4, reversed: false, classic: false, ..with_items() };

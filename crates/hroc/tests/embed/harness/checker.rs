@@ -13,7 +13,7 @@ use super::{
 };
 use crate::engine::{
     frames::Frames,
-    gpu::Gpu,
+    gpu::{Adapter, Gpu},
     target::{Settings, Target},
     town::{self, House, Town},
 };
@@ -44,6 +44,25 @@ pub struct Checker {
 
 pub fn with_town(test: impl FnOnce(&mut Checker)) {
     with_houses(|_| {}, town::houses(), test);
+}
+
+/// The town. SwiftShader takes a sample's depth from its mirror image in the pixel, so an edge-on
+/// side of a hidden house pokes through walls when everything is drawn. It gets only the fronts.
+pub fn houses_for_multisampling() -> Vec<House> {
+    let (adapter, mut houses) = (Adapter::new(false).unwrap(), town::houses());
+    // SAFETY: the physical device belongs to the instance.
+    let properties = unsafe { adapter.instance.get_physical_device_properties(adapter.physical) };
+    if properties.device_name_as_c_str().unwrap().to_string_lossy().contains("SwiftShader") {
+        for House { low, high, .. } in &mut houses {
+            // Wider, so that they hide about as much.
+            (low[0], high[0], low[2]) = (low[0] - 0.6, high[0] + 0.6, high[2]);
+        }
+    }
+    houses
+}
+
+pub fn with_multisampled_town(test: impl FnOnce(&mut Checker)) {
+    with_houses(|_| {}, houses_for_multisampling(), test);
 }
 
 /// Afterwards, checks that the library has given everything back and left the device alive.
