@@ -9,6 +9,9 @@
 
 // Whether the objects passed in an earlier frame, and so may be gone or out of view.
 layout(constant_id = 0) const bool FROM_HISTORY = false;
+// Whether the objects' shares of the screen are added up, in units of 1 / WHOLE_SCREEN.
+layout(constant_id = 1) const bool SUMS_SHARES = false;
+const uint WHOLE_SCREEN = 1024u;
 
 // Nothing counts as drawn so far.
 const uint STARTS_AFRESH = 1u;
@@ -25,7 +28,7 @@ layout(push_constant) uniform AdmitPush {
     uvec2 drawn_list;
     uint words;
     uint rules;
-    // The head that takes the number of objects, of triangles (two words) and of distance ranks.
+    // The head that takes the number of objects, of triangles (two words) and their distance ranks or shares.
     uint tally;
     SumPlaces at;
 };
@@ -56,7 +59,12 @@ uint still_in_view(uint word, uint bits, out uint ranks) {
     return kept;
 }
 
-void sum_up(uint word, uint bits, uint ranks) {
+uint share_of(Record record) {
+    vec3 half_size = 0.5 * (record.high - record.low);
+    return uint(float(WHOLE_SCREEN) * rough_share(record.low + half_size - view.anchor, half_size) + 0.9);
+}
+
+void sum_up(uint word, uint bits, uint measure) {
     uint size = uint(bitCount(bits));
     atomicAdd(sums[at.batches + places[word].batch], size);
     atomicAdd(sums[at.short_runs + (word >> RUN_BITS)], size);
@@ -68,13 +76,14 @@ void sum_up(uint word, uint bits, uint ranks) {
         uint slot = take_slot(word, bits);
         if (mask(LISTS_DRAWN) != 0u) items[place++] = slot;
         uint triangles = commands[slot].index_count / 3u * commands[slot].instance_count;
+        if (SUMS_SHARES) measure += share_of(records[slot]);
         low += triangles;
         high += uint(low < triangles);
     }
     atomicAdd(heads[tally].count, size);
     high += uint(atomicAdd(heads[tally].sums[0], low) + low < low);
     if (high != 0u) atomicAdd(heads[tally].sums[1], high);
-    if (FROM_HISTORY) atomicAdd(heads[tally].sums[2], ranks);
+    if (FROM_HISTORY || SUMS_SHARES) atomicAdd(heads[tally].sums[2], measure);
 }
 
 void main() {

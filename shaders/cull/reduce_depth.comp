@@ -7,7 +7,16 @@
 layout(constant_id = 0) const uint SIDE = 2u;
 
 layout(local_size_x = 16, local_size_y = 8) in;
-layout(push_constant) uniform ReducePush { PyramidShape shape; uvec2 size; uvec2 offset; int samples; };
+layout(push_constant) uniform ReducePush {
+    PyramidShape shape;
+    uvec2 size;
+    uvec2 offset;
+    int samples;
+    // The pyramid stays as it is unless this word of `gate` has reached `least`.
+    uint gate_word;
+    uint least;
+};
+layout(set = SET, binding = 2) readonly buffer Gate { uint gate[]; };
 layout(set = SET, binding = 1) writeonly buffer Pyramid { uint pyramid[]; };
 
 // The four pixels around a corner of the image, times `away`, in the order of a gather.
@@ -40,16 +49,20 @@ void main() {
     if (any(greaterThan(texel, shape.last))) return;
     float away = shape.reversed != 0u ? -1.0 : 1.0;
     vec4 farthest = vec4(-1.0);
-    UNROLL for (uint y = 1u; y < SIDE; y += 2u) {
+    bool is_due = gate[gate_word] >= least;
+    // Nothing is farther than the background, so a texel ends at its first pixel of that.
+    float background = max(away, 0.0);
+    for (uint y = is_due ? 1u : SIDE; y < SIDE && all(lessThan(farthest, vec4(background))); y += 2u) {
         UNROLL for (uint x = 1u; x < SIDE; x += 2u) {
             // At the viewport's edge this steps back, and may take in a pixel of the texel before,
             // which errs on the safe side.
             farthest = max(farthest, around(offset + min(texel * SIDE + uvec2(x, y), size - 1u), away));
         }
+        // A viewport one pixel wide or high has nothing before its pixel.
+        if (size.x == 1u) farthest = farthest.yyzz;
+        if (size.y == 1u) farthest = farthest.xyyx;
     }
-    // A viewport one pixel wide or high has nothing before its pixel.
-    if (size.x == 1u) farthest = farthest.yyzz;
-    if (size.y == 1u) farthest = farthest.xyyx;
+    if (!is_due) return;
     vec2 pair = max(farthest.xy, farthest.zw);
     pyramid[texel_index(shape, 0u, texel)] = farness(shape, away * max(pair.x, pair.y));
 }

@@ -1,5 +1,8 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: 871b1a74b32fe3c8
+// Sources: 7e62d2c055fcb02b
+
+/// The GLSL constant `WHOLE_SCREEN`.
+pub const WHOLE_SCREEN: u32 = 1024;
 
 /// The GLSL constant `STARTS_AFRESH`.
 pub const STARTS_AFRESH: u32 = 1;
@@ -410,6 +413,8 @@ pub struct ReduceDepthComp {
     pub depth: vk_core::Resource,
     /// Binding 1.
     pub pyramid: vk_core::Resource,
+    /// Binding 2.
+    pub gate: vk_core::Resource,
 }
 
 impl vk_core::Bindings for ReduceDepthComp {
@@ -417,14 +422,14 @@ impl vk_core::Bindings for ReduceDepthComp {
         name: "cull/reduce_depth.comp",
         code: include_bytes!("cull/reduce_depth.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 52,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::COMBINED_IMAGE_SAMPLER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 60,
         workgroup: [16, 8, 1],
     };
     type Push = ReducePush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.depth, self.pyramid]
+        [self.depth, self.pyramid, self.gate]
     }
 }
 
@@ -852,8 +857,12 @@ pub struct ReducePush {
     pub offset: [u32; 2],
     /// `samples`, at byte 48.
     pub samples: i32,
+    /// `gate_word`, at byte 52.
+    pub gate_word: u32,
+    /// `least`, at byte 56.
+    pub least: u32,
 }
-const _: () = assert!(size_of::<ReducePush>() == 52);
+const _: () = assert!(size_of::<ReducePush>() == 60);
 
 /// The GLSL type `RefitPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

@@ -23,7 +23,7 @@ pub struct Options {
     pub footprint: u32,
     /// Projects a turned object's oriented box, and not the box around that.
     pub oriented: bool,
-    /// After a cut, tests and draws the nearer objects first. [`crate::Woc`] ignores it.
+    /// Tests and draws the nearer objects first, after a cut and in large worlds. [`crate::Woc`] ignores it.
     pub near_first: bool,
     /// The set of defaults.
     pub tuning: Tuning,

@@ -3,8 +3,8 @@
 use cull::{
     Device, Result,
     method_parts::{
-        FrustumLists, Habits, Inspection, NearFirst, OcclusionTest, Parts, Pyramid, Recording,
-        Round, Rounds, Target, WorklistPlan,
+        FrustumLists, Habits, Inspection, OcclusionTest, Parts, Pyramid, Recording, Round, Rounds,
+        Target, WorklistPlan,
     },
 };
 
@@ -26,6 +26,9 @@ impl Hiz {
 
 cull::culler_by_rounds!(Hiz);
 
+/// The triangles of a world from which every frame has a near round.
+const NEAR_ROUND_FROM: u64 = 1_000_000;
+
 struct TwoPhase(Options);
 
 impl OcclusionTest for TwoPhase {
@@ -33,9 +36,7 @@ impl OcclusionTest for TwoPhase {
     type Memory = (Pyramid, FrustumLists);
 
     fn habits(&self) -> Habits {
-        // A near round costs a second pyramid, which only a frame without history earns back.
-        let near_first = if self.0.near_first { NearFirst::AfterCuts } else { NearFirst::Never };
-        Habits { near_first, ..self.0.habits() }
+        Habits { near_first: self.0.near_first.then_some(NEAR_ROUND_FROM), ..self.0.habits() }
     }
 
     fn compile(&self, device: &Device, target: Target) -> Result<Lookup> {
@@ -59,7 +60,10 @@ impl OcclusionTest for TwoPhase {
             pipelines.lister.record(pass, sets, *candidates)?;
         }
         // The occluders are tested too, so that the hidden ones leave the history.
-        pipelines.build_and_test(pass, (sets, pyramid), candidates.of(round), Subjects::All)
+        pipelines.builder.build_for(pass, (sets, pyramid), round)?;
+        pass.stage("test objects", |pass| {
+            pipelines.test(pass, (sets, pyramid), candidates.of(round), Subjects::All)
+        })
     }
 
     fn filter(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {

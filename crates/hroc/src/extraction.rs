@@ -133,7 +133,7 @@ impl Extraction {
             return run(TAKES_NEAR, [siblings, near, put_off], world.root_count());
         }
         [inner, single].into_iter().for_each(|list| sets.lists.gauge(pass, "groups", list));
-        if !sets.has_near_round {
+        if sets.near_tally.is_none() {
             if !self.split {
                 return run(TAKES_ALL, [siblings, single, inner], world.root_count());
             }

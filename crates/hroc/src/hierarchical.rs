@@ -4,7 +4,7 @@ use cull::{
     Device, Result,
     method_parts::{
         COMPUTE, Habits, Inspection, OcclusionTest, Parts, Pyramid, PyramidBuilder, Recording,
-        Round, Rounds, Target, Worklist, WorklistPlan,
+        Round, Rounds, Sets, Target, Worklist, WorklistPlan,
     },
 };
 use vk_core::Buffer;
@@ -27,7 +27,7 @@ impl Hroc {
     /// Creates the pipelines for the usual depth format. Buffers come with the first frame.
     pub fn new(device: &Device, options: Options) -> Result<Self> {
         let options = if options.lod.is_some() { options.filter(Filter::Items) } else { options };
-        let test = HierarchicalTest { options, habits: options.habits(device), counts_rays: false };
+        let test = HierarchicalTest { options, counts_rays: false };
         Rounds::new(device, "hroc", test).map(Self)
     }
 }
@@ -36,8 +36,14 @@ cull::culler_by_rounds!(Hroc);
 
 struct HierarchicalTest {
     options: Options,
-    habits: Habits,
     counts_rays: bool,
+}
+
+impl HierarchicalTest {
+    /// Whether spots are tried on single groups too. Most of those are hidden, except after a cut.
+    fn sifts_groups(&self, sets: Sets<'_>) -> bool {
+        self.options.spot_check && sets.follows_cut
+    }
 }
 
 struct Pipelines {
@@ -51,8 +57,10 @@ struct Pipelines {
 struct Memory {
     coarse_depth: Option<Pyramid>,
     groups: Groups,
-    /// The drawn objects that no spot proves to show.
+    /// The objects that no spot proves to show: in the near round, the last round and the filter.
+    doubtful_near: Worklist,
     doubtful: Worklist,
+    doubtful_drawn: Worklist,
     witnesses: Buffer,
     ray_counts: RayCounts,
     /// Where the numbers of groups are read back to, if they are.
@@ -64,7 +72,7 @@ impl OcclusionTest for HierarchicalTest {
     type Memory = Memory;
 
     fn habits(&self) -> Habits {
-        self.habits
+        self.options.habits()
     }
 
     fn compile(&self, device: &Device, target: Target) -> Result<Pipelines> {
@@ -91,7 +99,9 @@ impl OcclusionTest for HierarchicalTest {
         Ok(Memory {
             coarse_depth: options.coarse_depth_on(device).then(coarse_depth).transpose()?,
             groups: Groups::new(pass, lists)?,
+            doubtful_near: lists.add(pass.world.slots()),
             doubtful: lists.add(pass.world.slots()),
+            doubtful_drawn: lists.add(pass.world.slots()),
             witnesses: options.refinements().witnesses(pass)?,
             ray_counts: RayCounts::new(pass, self.counts_rays)?,
             group_counts: options.readback.then(group_counts).transpose()?,
@@ -115,10 +125,8 @@ impl OcclusionTest for HierarchicalTest {
         if sets.is_first_test(round) {
             pass.stage("extract groups", |pass| pipelines.extraction.mark(pass, sets, groups))?;
         }
-        // Depth only comes nearer, so the near round's pyramid may serve again.
-        let builds = sets.is_first_test(round) || sets.follows_cut;
-        match pipelines.coarse_depth.as_ref().zip(coarse_depth).filter(|_| builds) {
-            Some((builder, pyramid)) => builder.build(pass, pyramid)?,
+        match pipelines.coarse_depth.as_ref().zip(coarse_depth) {
+            Some((builder, pyramid)) => builder.build_for(pass, (sets, pyramid), round)?,
             None => pass.read_depth(COMPUTE, COMPUTE)?,
         }
         pass.stage("extract groups", |pass| {
@@ -128,16 +136,22 @@ impl OcclusionTest for HierarchicalTest {
         // Rasterize their boxes.
         match round {
             Round::Near => pass.stage("test groups", |pass| {
-                rasterize(pass, || object_boxes(parts).draw(pass, groups.near, None))
+                let near = match self.sifts_groups(sets) {
+                    true => object_boxes(parts)
+                        .sift(pass, groups.near, memory.doubtful_near)
+                        .map(|()| memory.doubtful_near)?,
+                    false => groups.near,
+                };
+                rasterize(pass, || object_boxes(parts).draw(pass, near, None))
             }),
-            _ => test_all_groups(pass, parts),
+            _ => test_all_groups(pass, parts, self.sifts_groups(sets)),
         }
     }
 
     fn filter(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {
         let Parts { pipelines, memory, sets, is_last_view } = parts;
         let Some(filter) = &pipelines.filter else {
-            return object_boxes(parts).test(pass, sets.drawn_list, memory.doubtful);
+            return object_boxes(parts).test(pass, sets.drawn_list, memory.doubtful_drawn);
         };
         filter.scan(pass, sets)?;
         if is_last_view { filter.keep_flagged(pass, sets) } else { Ok(()) }
@@ -160,22 +174,31 @@ impl OcclusionTest for HierarchicalTest {
 
 /// One pass tests the single objects, casts rays through the other groups, and finds which occluders
 /// still show.
-fn test_all_groups(pass: &mut Recording<'_>, parts: Parts<'_, HierarchicalTest>) -> Result<()> {
+fn test_all_groups(
+    pass: &mut Recording<'_>,
+    parts: Parts<'_, HierarchicalTest>,
+    sifts_groups: bool,
+) -> Result<()> {
     let Parts { pipelines, memory, sets, .. } = parts;
     let (boxes, groups) = (object_boxes(parts), &memory.groups);
     if !sets.filters {
         pass.stage("filter occluders", |pass| boxes.sift(pass, sets.drawn_list, memory.doubtful))?;
     }
     pass.stage("test groups", |pass| {
+        if sifts_groups {
+            boxes.sift(pass, groups.single, memory.doubtful)?;
+        }
         let heads =
             [groups.single, groups.inner].map(|it| (&sets.lists.heads, it.head_offset(), 1));
         let counts = memory.group_counts.as_ref().map(|counts| pass.read_back(&heads, counts));
         let counts = counts.transpose()?;
         rasterize(pass, || {
-            if !sets.filters {
+            if sifts_groups || !sets.filters {
                 boxes.draw(pass, memory.doubtful, None)?;
             }
-            boxes.draw(pass, groups.single, counts.map(|it| it[0]))?;
+            if !sifts_groups {
+                boxes.draw(pass, groups.single, counts.map(|it| it[0]))?;
+            }
             pipelines.rays.draw(pass, sets, (groups, &memory.ray_counts), counts.map(|it| it[1]))
         })
     })

@@ -1,9 +1,12 @@
 use cull::{
     Device, Feedback, RatioRule, Tuning,
-    method_parts::{Habits, NearFirst, Packing, Seeding, Start},
+    method_parts::{Habits, Packing, Seeding, Start},
 };
 
 use crate::object_boxes::Refinements;
+
+/// The triangles of a world from which every frame has a near round.
+const NEAR_ROUND_FROM: u64 = 500_000;
 
 /// How a frame learns which of its drawn objects really show. Only those occlude in the next.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -51,7 +54,7 @@ pub struct Options {
     /// time, and does not rasterize a box that passes there.
     pub spot_check: bool,
     /// Tests and draws the nearer objects first, in a draw list of their own, so that they hide the
-    /// rest. It costs the engine a third pass.
+    /// rest. It costs the engine a third pass, which a small world has only after a cut.
     pub near_first: bool,
     /// In a first frame and after a cut, draws the objects that are large on screen and tests the
     /// rest against them. Otherwise a first frame draws the whole frustum.
@@ -165,11 +168,11 @@ impl Options {
         Self { tuning, ..self }
     }
 
-    pub(crate) fn habits(&self, _: &Device) -> Habits {
+    pub(crate) fn habits(&self) -> Habits {
         let seeding = if self.seed_occluders { Seeding::LargeObjects } else { Seeding::Everything };
         let packing = Packing { pack: self.pack, readback: self.readback };
         Habits {
-            near_first: if self.near_first { NearFirst::Always } else { NearFirst::Never },
+            near_first: self.near_first.then_some(NEAR_ROUND_FROM),
             feedback: match self.filter {
                 Filter::Items => Feedback::Items,
                 Filter::EarlyZ => Feedback::Flags,

@@ -33,7 +33,7 @@ impl Roc {
     /// `near_first`, `seed_occluders` and `tuning`. [`Options::paper`] gives the method as published.
     pub fn with_options(device: &Device, options: Options) -> Result<Self> {
         let options = options.filter(Filter::Bounds).readback(false).lod(None);
-        let habits = Habits { lists_occluders: false, ..options.habits(device) };
+        let habits = Habits { lists_occluders: false, ..options.habits() };
         Rounds::new(device, "roc", FlatTest { habits, refinements: options.refinements() })
             .map(Self)
     }

@@ -49,7 +49,7 @@ impl FrustumLister {
                 occluder_tally: sets.occluder_tally,
             };
             let bindings = ListInFrustumComp { view, heads, items, records, drawn };
-            let pipeline = &self.0[usize::from(sets.has_near_round)];
+            let pipeline = &self.0[usize::from(sets.near_tally.is_some())];
             Ok(pass.recorder().dispatch(pipeline, &bindings, &push, [push.slots, 1])?)
         })
     }

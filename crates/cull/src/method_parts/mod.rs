@@ -31,7 +31,7 @@ pub use proxies::PROXY_INDICES;
 pub(crate) use proxies::proxy_indices;
 pub use pyramid::{Pyramid, PyramidBuilder};
 pub use recording::Recording;
-pub use rounds::{Habits, NearFirst, OcclusionTest, Parts, Round, Rounds, Sets, Start};
+pub use rounds::{Habits, OcclusionTest, Parts, Round, Rounds, Sets, Start};
 pub use runner::FrameRunner;
 pub(crate) use runner::OpenFrame;
 pub use seeds::Seeding;

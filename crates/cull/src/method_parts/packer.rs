@@ -8,7 +8,7 @@ use shaders::cull::{
 };
 use vk_core::{Bindings, Buffer, Device, Pipeline, Resource, Use};
 
-use super::{COMPUTE, Recording, Sets, Worklist, WorklistPlan, WorldSize};
+use super::{COMPUTE, Recording, Round, Sets, Worklist, WorklistPlan, WorldSize};
 use crate::{Batch, BufferSpan, Ids, Result};
 
 /// How lists reach the engine.
@@ -80,6 +80,7 @@ pub(super) struct Packer {
     packing: Packing,
     admit: Pipeline,
     admit_history: Pipeline,
+    admit_near: Pipeline,
     scatter: Pipeline,
     sparse: Pipeline,
     ids: Pipeline,
@@ -91,6 +92,7 @@ impl Packer {
             packing,
             admit: Pipeline::compute(device, AdmitComp::SHADER, &[0])?,
             admit_history: Pipeline::compute(device, AdmitComp::SHADER, &[1])?,
+            admit_near: Pipeline::compute(device, AdmitComp::SHADER, &[0, 1])?,
             scatter: Pipeline::compute(device, PackScatterComp::SHADER, &[])?,
             sparse: Pipeline::compute(device, PackSparseComp::SHADER, &[])?,
             ids: Pipeline::compute(device, PackIdsComp::SHADER, &[])?,
@@ -111,7 +113,7 @@ impl Packer {
         pass: &Recording<'_>,
         (sets, to): (Sets<'_>, Packed<'_>),
         rules: u32,
-        from_history: bool,
+        round: Round,
     ) -> Result<()> {
         let (recorder, world, (heads, items)) =
             (pass.recorder(), pass.world, sets.lists.bindings());
@@ -130,7 +132,11 @@ impl Packer {
         let (drawn_list, words) = (sets.drawn_list.into(), world.words());
         let push =
             AdmitPush { drawn_list, words, rules, tally: to.list.tally.head, at: to.list.at };
-        let pipeline = if from_history { &self.admit_history } else { &self.admit };
+        let pipeline = match round {
+            Round::First => &self.admit_history,
+            Round::Near => &self.admit_near,
+            Round::Last => &self.admit,
+        };
         recorder.dispatch(pipeline, &bindings, &push, [words, 1])?;
         recorder.barrier(COMPUTE, &[Use::Compute, Use::Indirect, Use::CopyFrom]);
         Ok(())

@@ -6,7 +6,7 @@ use crate::Show;
 pub(super) fn methods() -> Vec<MethodInfo> {
     vec![
         declare("hiz", "two-phase culling against a depth pyramid, as in today's engines")
-            .switch("near-first", "after a cut, draw the nearer occludees first", |it| {
+            .switch("near-first", "draw the nearer occludees before testing the rest", |it| {
                 &mut it.near_first
             })
             .builds(|context, options| Hiz::new(context.queue.device(), options)),

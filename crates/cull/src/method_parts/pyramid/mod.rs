@@ -6,12 +6,16 @@ mod shape;
 #[cfg(test)]
 mod tests;
 
+use std::mem::offset_of;
+
 use ash::vk;
-use shaders::cull::{CoarsenComp, CoarsenPush, PyramidShape, ReduceDepthComp, ReducePush};
+use shaders::cull::{
+    CoarsenComp, CoarsenPush, ListHead, PyramidShape, ReduceDepthComp, ReducePush, WHOLE_SCREEN,
+};
 use shape::{LEVELS_PER_PASS, level_size, level_start, shape_for};
 use vk_core::{Bindings, Buffer, Device, Owned, Pipeline, Recorder, Resource, Result, Use};
 
-use super::{COMPUTE, Recording, Target};
+use super::{COMPUTE, Recording, Round, Sets, Target};
 use crate::{DepthImage, DepthMode};
 
 /// The levels for one image size.
@@ -44,6 +48,24 @@ impl Pyramid {
     }
 }
 
+/// The summed shares of the screen from which near objects may hide much that was not hidden before.
+const WORTH_A_REBUILD: u32 = WHOLE_SCREEN / 2;
+
+/// A condition on the device: a word of a buffer has reached a value.
+#[derive(Clone, Copy)]
+struct Gate {
+    words: Resource,
+    word: u32,
+    least: u32,
+}
+
+impl Gate {
+    /// Any buffer that the device can read will do.
+    fn open(words: Resource) -> Self {
+        Self { words, word: 0, least: 0 }
+    }
+}
+
 /// Fills pyramids.
 pub struct PyramidBuilder {
     sampler: Owned<vk::Sampler>,
@@ -64,33 +86,67 @@ impl PyramidBuilder {
 
     /// Writes all levels from the depth drawn so far, for compute shaders to read.
     pub fn build(&self, pass: &mut Recording<'_>, pyramid: &Pyramid) -> crate::Result<()> {
+        self.build_if(pass, pyramid, Gate::open(pass.world.places()))
+    }
+
+    /// Makes a pyramid fit for a round's tests. Depth only comes nearer, so the near round's serves
+    /// again unless that round has drawn much.
+    pub fn build_for(
+        &self,
+        pass: &mut Recording<'_>,
+        (sets, pyramid): (Sets<'_>, &Pyramid),
+        round: Round,
+    ) -> crate::Result<()> {
+        let Some(near) = sets.near_tally.filter(|_| round == Round::Last) else {
+            return self.build(pass, pyramid);
+        };
+        let word = (near.head_offset() as usize + offset_of!(ListHead, sums)) as u32 / 4 + 2;
+        let gate = Gate { words: sets.lists.bindings().0, word, least: WORTH_A_REBUILD };
+        self.build_if(pass, pyramid, gate)
+    }
+
+    fn build_if(
+        &self,
+        pass: &mut Recording<'_>,
+        pyramid: &Pyramid,
+        gate: Gate,
+    ) -> crate::Result<()> {
         pass.stage("build pyramid", |pass| {
-            self.reduce_frame(pass, pyramid)?;
+            self.reduce_if(pass, pyramid, gate)?;
             Ok(self.coarsen(pass.recorder(), pyramid)?)
         })
     }
 
     /// Writes level 0 from the depth drawn so far, once earlier shaders are done with the pyramid.
     pub fn reduce_frame(&self, pass: &Recording<'_>, pyramid: &Pyramid) -> crate::Result<()> {
+        self.reduce_if(pass, pyramid, Gate::open(pass.world.places()))
+    }
+
+    fn reduce_if(&self, pass: &Recording<'_>, pyramid: &Pyramid, gate: Gate) -> crate::Result<()> {
         let frame = pass.frame;
         pass.read_depth(COMPUTE, COMPUTE)?;
-        pass.count("depth_reads", frame.depth.size.map(u64::from).iter().product());
-        Ok(self.reduce(pass.recorder(), &frame.depth, frame.view.depth, pyramid)?)
+        if gate.least == 0 {
+            pass.count("depth_reads", frame.depth.size.map(u64::from).iter().product());
+        }
+        Ok(self.reduce(pass.recorder(), (&frame.depth, frame.view.depth), pyramid, gate)?)
     }
 
     /// Writes level 0 from a depth image in [`Use::DepthRead`].
     fn reduce(
         &self,
         recorder: Recorder<'_>,
-        depth: &DepthImage,
-        mode: DepthMode,
+        (depth, mode): (&DepthImage, DepthMode),
         pyramid: &Pyramid,
+        gate: Gate,
     ) -> Result<()> {
         let bindings = ReduceDepthComp {
             depth: Resource::Sampled(depth.view, self.sampler.raw(), Use::DepthRead),
             pyramid: (&pyramid.texels).into(),
+            gate: gate.words,
         };
         let push = ReducePush {
+            gate_word: gate.word,
+            least: gate.least,
             shape: pyramid.shape(mode),
             size: pyramid.size,
             offset: depth.offset,

@@ -68,7 +68,8 @@ impl Depths {
             let transition = (image.range(), Use::CopyTo, Use::DepthRead);
             recorder.barrier_with(&[Use::CopyTo], &[Use::Compute], &[transition]);
             let depth = DepthImage::new(image.raw(), image.view(), format, self.size);
-            builder.reduce(recorder, &depth, self.mode, &pyramid)?;
+            let gate = Gate::open((&pyramid.texels).into());
+            builder.reduce(recorder, (&depth, self.mode), &pyramid, gate)?;
             builder.coarsen(recorder, &pyramid)?;
             recorder.barrier(&[Use::Compute, Use::CopyTo], &[Use::CopyFrom]);
             recorder.copy(&pyramid.texels, &copy);

@@ -60,7 +60,7 @@ impl<T: OcclusionTest> RunningFrame<'_, T> {
         pass.stage("pack occluders", |pass| {
             let to = (sets, self.packed(0));
             if !plan.tests {
-                tools.packer.admit(pass, to, STARTS_AFRESH | TAKES_BLENDED, false)?;
+                tools.packer.admit(pass, to, STARTS_AFRESH | TAKES_BLENDED, Round::Last)?;
                 return self.pack(pass, 0, Round::First);
             }
             let lists = when(tools.habits.lists_occluders || plan.filters, LISTS_DRAWN);
@@ -68,7 +68,7 @@ impl<T: OcclusionTest> RunningFrame<'_, T> {
                 // What one view leaves is kept for the next to look at.
                 let keeps = when(index + 1 < self.memory.views.len(), KEEPS_OTHERS);
                 let starts = if index == 0 { STARTS_AFRESH } else { JOINS_LIST };
-                tools.packer.admit(pass, to, starts | keeps | lists, true)
+                tools.packer.admit(pass, to, starts | keeps | lists, Round::First)
             })?;
             self.pack(pass, 0, Round::First)
         })
@@ -84,7 +84,7 @@ impl<T: OcclusionTest> RunningFrame<'_, T> {
             | when(!(is_last && filters), KEEPS_OTHERS);
         let index = if is_last { 1 } else { 2 };
         pass.stage("pack occludees", |pass| {
-            self.tools.packer.admit(pass, (self.sets(), self.packed(index)), rules, false)?;
+            self.tools.packer.admit(pass, (self.sets(), self.packed(index)), rules, round)?;
             self.pack(pass, index, round)
         })
     }
@@ -114,7 +114,7 @@ impl<T: OcclusionTest> RunningFrame<'_, T> {
         let (packer, outputs) = (&self.tools.packer, pass.frame.outputs);
         let packed = self.packed(self.memory.packed.lists.len() - 1);
         let rules = STARTS_AFRESH | TAKES_BLENDED | when(self.plan.tests, KEEPS_TAKEN);
-        packer.admit(pass, (self.sets(), packed), rules, false)?;
+        packer.admit(pass, (self.sets(), packed), rules, Round::Last)?;
         let mut visible = Visible::default();
         if outputs.final_list {
             let batches = packer.commands(pass, packed, self.commands(pass), true)?;
@@ -180,7 +180,7 @@ impl<T: OcclusionTest> RunningFrame<'_, T> {
             occluder_tally: memory.packed.lists[0].tally.head,
             flags: (&memory.flags).into(),
             pixel_counts: memory.levels.as_ref().map(|it| (&it.counts).into()),
-            has_near_round: plan.has_near_round,
+            near_tally: plan.has_near_round.then(|| memory.packed.lists[2].tally),
             filters: plan.filters,
             follows_cut: plan.follows_cut,
         }

@@ -2,7 +2,7 @@
 
 use vk_core::{Buffer, Use};
 
-use super::{Habits, NearFirst, OcclusionTest, Start};
+use super::{Habits, OcclusionTest, Start};
 use crate::{
     Feedback, Outputs, Result,
     method_parts::{
@@ -66,7 +66,7 @@ impl<T: Send + 'static> Memory<T> {
         let (size, words) = (WorldSize::of(pass.world), pass.world.words());
         let (mut plan, mut views) = (WorklistPlan::default(), Vec::new());
         let tests = matches!(start, Start::History(_));
-        let lists = [true, tests, tests && near_first != NearFirst::Never, room.result];
+        let lists = [true, tests, tests && near_first.is_some(), room.result];
         let lists = lists.map(u32::from).iter().sum();
         let packed = PackMemory::new(pass, &mut plan, lists, room.ids)?;
         let drawn_list = plan.add(if tests { size.slots } else { 0 });

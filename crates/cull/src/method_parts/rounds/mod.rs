@@ -9,7 +9,7 @@ mod tools;
 use ash::vk;
 use frame::{FramePlan, RunningFrame};
 use memory::{Memory, MemoryKey, OutputRoom};
-pub use occlusion_test::{Habits, NearFirst, OcclusionTest, Parts, Round, Sets, Start};
+pub use occlusion_test::{Habits, OcclusionTest, Parts, Round, Sets, Start};
 use tools::Tools;
 use vk_core::{Device, Use};
 
@@ -79,11 +79,9 @@ impl<T: OcclusionTest> Method<T> {
         let habits = self.tools.habits;
         let tests = matches!(habits.start, Start::History(_));
         let follows_cut = open.views.iter().any(|view| has_changed_much(view, world));
-        let has_near_round = match habits.near_first {
-            NearFirst::Never => false,
-            NearFirst::AfterCuts => follows_cut,
-            NearFirst::Always => true,
-        };
+        let triangles = world.state.shown.1;
+        let has_near_round =
+            habits.near_first.is_some_and(|least| follows_cut || triangles >= least);
         let has_feedback = habits.feedback != Feedback::None;
         let filters = has_feedback || open.views[0].frame.outputs.needs_result();
         self.plan = FramePlan { tests, has_near_round, filters, follows_cut };

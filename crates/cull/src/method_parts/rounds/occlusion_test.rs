@@ -46,17 +46,6 @@ pub enum Start {
     Everything,
 }
 
-/// Which frames have a [`Round::Near`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum NearFirst {
-    /// None.
-    Never,
-    /// Those whose history says little.
-    AfterCuts,
-    /// All.
-    Always,
-}
-
 /// What a method wants of its frames.
 #[derive(Debug, Clone, Copy)]
 pub struct Habits {
@@ -64,8 +53,9 @@ pub struct Habits {
     pub start: Start,
     /// How lists reach the engine.
     pub packing: Packing,
-    /// When there is a near round.
-    pub near_first: NearFirst,
+    /// With `Some`, a frame after a cut has a [`Round::Near`], and so has every frame of a world with
+    /// this many triangles. No one can foresee a gap, but in a small world it costs little.
+    pub near_first: Option<u64>,
     /// What the engine writes. With any, [`OcclusionTest::filter`] ends each frame.
     pub feedback: Feedback,
     /// The rule that chooses levels of detail, if one does.
@@ -84,7 +74,7 @@ impl Habits {
         Self {
             start,
             packing,
-            near_first: NearFirst::Never,
+            near_first: None,
             feedback: Feedback::None,
             lod: None,
             lists_occluders: false,
@@ -111,8 +101,8 @@ pub struct Sets<'a> {
     pub flags: Resource,
     /// With levels of detail, where the filter counts pixels; see `levels.glsl`.
     pub pixel_counts: Option<Resource>,
-    /// Whether this frame has a [`Round::Near`].
-    pub has_near_round: bool,
+    /// In a frame with a [`Round::Near`], the head that tallies its list.
+    pub near_tally: Option<Worklist>,
     /// Whether [`OcclusionTest::filter`] ends this frame. Otherwise the last round must also test the
     /// occluders, so that those that show stay in the history.
     pub filters: bool,
@@ -123,7 +113,7 @@ pub struct Sets<'a> {
 impl Sets<'_> {
     /// Whether no round of this frame has tested before this one.
     pub fn is_first_test(&self, round: Round) -> bool {
-        round == Round::Near || !self.has_near_round
+        round == Round::Near || self.near_tally.is_none()
     }
 }
 
