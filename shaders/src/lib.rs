@@ -1,7 +1,4 @@
-//! The compiled shaders of the hroc crates, with their bindings and block layouts.
-//!
-//! `tools/shaders` writes everything in these modules from the GLSL, so it changes whenever a
-//! shader does. It is no part of the public API.
+#![doc = include_str!("../README.md")]
 
 #[cfg(test)]
 mod sources;

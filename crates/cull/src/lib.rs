@@ -1,11 +1,4 @@
-//! What all of hroc's culling methods share, and the seam between a culler and an engine.
-//!
-//! The engine describes its objects in a [`World`]. Each frame it calls [`Culler::cull`] with a
-//! [`View`] and its depth image, and the culler calls back through [`Engine`] with [`DrawList`]s.
-//! A render graph records the same frame through [`Culler::steps`].
-//! A culler never draws the engine's geometry and never owns its targets.
-//!
-//! A world is shared; history belongs to a culler, so each view has its own.
+#![doc = include_str!("../README.md")]
 
 mod baselines;
 mod culler;
@@ -30,11 +23,14 @@ pub use detail::{RatioRule, Simplified};
 pub use draw_list::{Batch, DrawList, Phase};
 pub use error::{Error, Result};
 pub use frame::{DepthImage, DepthMode, Frame, View};
+pub use glam;
 pub use object::{Object, ObjectId};
 pub use outputs::{BufferSpan, Ids, Outputs, Visibility, Visible};
 pub use probe::Probe;
 pub use stats::Stats;
 pub use steps::{ImageUse, Step, Steps};
 pub use tuning::Tuning;
-pub use vk_core::{AdoptDesc, Device, Error as DeviceError, Features};
+pub use vk_core::{
+    AdoptDesc, Device, DeviceKind, Error as DeviceError, Features, ash, gpu_allocator,
+};
 pub use world::{DeviceBounds, World};

@@ -5,10 +5,10 @@ use glam::Mat4;
 
 use crate::{
     Buffer, Counts, Error, Image, Object, Outcome,
+    early_culling::EarlyCulling,
     image::{Sample, Source},
     raster::{Placed, Rasterizer},
     sequence::Sequence,
-    standard_tests::StandardTests,
 };
 
 /// Triangles between two reports of progress.
@@ -64,7 +64,7 @@ impl<'a> Stream<'a> {
         if total > Self::MAX_TRIANGLES {
             return Err(Error::TooManyTriangles(total));
         }
-        let mut tests = StandardTests::new(size);
+        let mut tests = EarlyCulling::new(size);
         let mut done = 0;
         for (object, placed) in (0..).zip(&objects) {
             let bad = |fault| Error::BadObject { object: placed.index, fault };

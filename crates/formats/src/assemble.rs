@@ -73,7 +73,9 @@ pub(crate) fn assemble(
     for material in &draft.materials {
         builder.material(material.clone())?;
     }
-    let clusters = cluster::plan(&draft.geometries, &uses, options.cluster_triangles, progress)?;
+    let triangles = |stance: &Stance| draft.geometries[stance.geometry].indices.len() as u64 / 3;
+    let size = options.cluster_size(stances.iter().map(triangles).sum());
+    let clusters = cluster::plan(&draft.geometries, &uses, size, progress)?;
     let objects: usize = stances.iter().map(|stance| clusters[stance.geometry].len()).sum();
     draft.budget.spend(objects, size_of::<scene::Instance>())?;
     let meshes =

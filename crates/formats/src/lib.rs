@@ -1,14 +1,4 @@
-//! Reads glTF 2.0, GLB, OBJ, PLY and STL models into a [`Scene`] whose large meshes are split into
-//! compact clusters. No file can make a reader panic, use the network, or open a device or pipe.
-//!
-//! ```no_run
-//! use formats::{ReadOptions, Up};
-//!
-//! let options = ReadOptions::default().up(Up::Z);
-//! let model = formats::read("gearbox.stl".as_ref(), &options, &|_done, _total| {})?;
-//! println!("{} triangles", model.scene.triangles());
-//! # Ok::<(), formats::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod anchor;
 mod assemble;

@@ -1,22 +1,4 @@
-//! GPU-driven occlusion culling for Vulkan 1.3, after Lee, Jung, Seok and Lee, "Hierarchical Raster
-//! Occlusion Culling".
-//!
-//! Describe the objects in a [`World`], make a [`Hroc`] for each view, and implement [`Engine`] to
-//! draw the lists that it hands back. The picture is the one that drawing everything would give.
-//!
-//! ```no_run
-//! # use hroc::*;
-//! # unsafe fn frame(device: &Device, objects: Vec<Object>, view: View, depth: DepthImage,
-//! #                 engine: &mut impl Engine, slot: usize) -> Result<()> {
-//! let mut world = World::new(device, objects)?;
-//! let mut culler = Hroc::new(device, Options::default())?;
-//! // Each frame, once the last frame in `slot` has finished:
-//! unsafe {
-//!     world.flush(engine.commands(), slot)?;
-//!     culler.cull(&world, &Frame::new(slot, view, depth), engine)?;
-//! }
-//! # Ok(()) }
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! The [`Device`] is the engine's own, created with the [`Features`] that culling needs:
 //!
@@ -32,8 +14,6 @@
 //! let device = unsafe { Device::adopt(AdoptDesc::new(instance, physical, &raw, features)) }?;
 //! # Ok(()) }
 //! ```
-//!
-//! `examples/embed.rs` is a whole engine, and `docs/integration.md` in the repository explains it.
 
 mod extraction;
 mod filter;
@@ -44,15 +24,8 @@ mod options;
 mod rays;
 mod roc;
 
-pub use cull::{
-    Aabb, AdoptDesc, Batch, BufferSpan, Culler, DepthImage, DepthMode, Device, DeviceBounds,
-    DeviceError, DrawList, Engine, Error, Features, Feedback, Frame, FrustumCuller, Ids, ImageUse,
-    NoCuller, Object, ObjectId, OrientedBox, Outputs, Phase, Probe, RatioRule, Result, Simplified,
-    Stats, Step, Steps, Tuning, View, Visibility, Visible, World,
-};
-pub use glam;
+pub use cull::*;
 pub use hierarchical::Hroc;
 pub use ioc::{Ioc, IocOptions};
 pub use options::{Filter, Options};
 pub use roc::Roc;
-pub use vk_core::{ash, gpu_allocator};

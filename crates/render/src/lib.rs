@@ -1,5 +1,4 @@
-//! The renderer of the `hroc` tool: a small engine that drives any [`cull::Culler`] through its
-//! public seam, with the list of methods and the means to verify and measure them.
+#![doc = include_str!("../README.md")]
 
 mod capture;
 mod debug;

@@ -1,5 +1,4 @@
-//! Scenes for the `hroc` tool: meshes, materials, camera paths, file readers and generators.
-//! Nothing here knows Vulkan.
+#![doc = include_str!("../README.md")]
 
 mod animation;
 mod builder;

@@ -1,12 +1,9 @@
-//! A thin layer over `ash`: devices, handles that free themselves, memory, barriers, pipelines,
-//! timers, labels and validation.
+#![doc = include_str!("../README.md")]
 //!
 //! # Contract
 //!
 //! Nothing here tracks what the GPU is using. Whoever makes a [`Recorder`] or calls
 //! [`Queue::submit`] promises that every object that the commands name lives until they finish.
-//!
-//! An engine needs only [`Device::adopt`]. The rest serves the hroc crates and the `hroc` tool.
 
 mod adapter;
 mod adopt;

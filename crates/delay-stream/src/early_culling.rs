@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// Turns triangles into a [`Sequence`], with a depth buffer that knows whose each pixel is.
-pub(crate) struct StandardTests {
+pub(crate) struct EarlyCulling {
     pub(crate) samples: Vec<Sample>,
     pub(crate) sequence: Sequence,
     pub(crate) sources: Vec<Source>,
@@ -19,7 +19,7 @@ pub(crate) struct StandardTests {
     in_frustum: u64,
 }
 
-impl StandardTests {
+impl EarlyCulling {
     pub(crate) fn new(size: [u32; 2]) -> Self {
         Self {
             samples: Sample::cleared(size),
