@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/chcpp. Do not edit.
-// Sources: b11eaff7c33e0028
+// Sources: d70dd371d2765322
 
 /// The bindings of `chcpp/query_box.vert`.
 #[derive(Debug, Clone, Copy)]
@@ -8,6 +8,8 @@ pub struct QueryBoxVert {
     pub view: vk_core::Resource,
     /// Binding 1.
     pub boxes: vk_core::Resource,
+    /// Binding 2.
+    pub shapes: vk_core::Resource,
 }
 
 impl vk_core::Bindings for QueryBoxVert {
@@ -15,14 +17,14 @@ impl vk_core::Bindings for QueryBoxVert {
         name: "chcpp/query_box.vert",
         code: include_bytes!("chcpp/query_box.vert.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::VERTEX,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
         push_size: 0,
         workgroup: [1, 1, 1],
     };
     type Push = ();
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.boxes]
+        [self.view, self.boxes, self.shapes]
     }
 }
 
@@ -76,11 +78,17 @@ impl vk_core::Bindings for StandInVert {
 #[repr(C)]
 pub struct QueryBox {
     /// `low`, at byte 0.
-    pub low: [f32; 4],
+    pub low: [f32; 3],
+    /// `slot`, at byte 12.
+    pub slot: u32,
     /// `high`, at byte 16.
-    pub high: [f32; 4],
+    pub high: [f32; 3],
+    /// `unused`, at byte 28.
+    pub unused: u32,
 }
 const _: () = assert!(size_of::<QueryBox>() == 32);
+
+pub use super::cull::Shape;
 
 /// The GLSL type `StandInPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

@@ -1,16 +1,4 @@
-//! Boxes, frusta and a bounding volume hierarchy over objects, in the flat layout that the GPU
-//! walks. Nothing here knows Vulkan.
-//!
-//! ```
-//! use bvh::{Aabb, Bvh};
-//! use glam::Vec3;
-//!
-//! let boxes = [Aabb::new(Vec3::ZERO, Vec3::ONE), Aabb::new(Vec3::splat(2.0), Vec3::splat(3.0))];
-//! let tree = Bvh::build(&boxes)?;
-//! assert_eq!(tree.nodes().len(), 3);
-//! assert_eq!(tree.bounds().max, Vec3::splat(3.0));
-//! # Ok::<(), bvh::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod aabb;
 mod build;

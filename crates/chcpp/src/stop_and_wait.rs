@@ -10,7 +10,7 @@ impl Traversal for StopAndWaitTraversal {
     fn traverse(&mut self, walk: &mut Walk<'_, impl Scene, impl Gpu>) -> Result<()> {
         while let Some(entry) = walk.distance_queue.pop() {
             if !entry.touches_near {
-                walk.query(&[entry.node], Tightness::NONE, Purpose::Awaited)?;
+                walk.query(&[entry.node], Tightness::OWN_BOX, Purpose::Awaited)?;
                 if walk.answer(true)?.is_some_and(|answer| answer.samples == 0) {
                     continue;
                 }

@@ -12,7 +12,7 @@ pub use options::Options;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
-use crate::walk::{Answer, Entry, Gpu, Node, Purpose, Scene, Tightness, Traversal, Walk, Was};
+use crate::walk::{Answer, Entry, Gpu, Node, Purpose, Scene, Traversal, Walk, Was};
 
 /// Without batching, so many queries go to the device together, as a driver would buffer them.
 const BUFFERED_QUERIES: usize = 32;
@@ -164,7 +164,7 @@ impl ChcTraversal {
     ) -> Result<()> {
         // The farthest wait longest, because what is still to be drawn may hide them.
         let mut due = self.v_queue.drain(..most.min(self.v_queue.len()));
-        due.try_for_each(|leaf| walk.query(&[leaf], Tightness::NONE, Purpose::Update))
+        due.try_for_each(|leaf| walk.query(&[leaf], self.options.tightness(), Purpose::Update))
     }
 
     /// Polling costs a call into the driver, so it is done once for each batch.

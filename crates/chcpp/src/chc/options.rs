@@ -35,12 +35,19 @@ pub struct Options {
     /// Assumes that an inner node whose query passed stays visible as long as a leaf would, even if
     /// nothing below it shows. Not in the paper.
     pub keep_open: bool,
+    /// Tests a turned object by its oriented box. Not in the paper.
+    pub oriented: bool,
 }
 
 /// CHC++ with everything that helps.
 impl Default for Options {
     fn default() -> Self {
-        Self::paper().batch(128).visible_frames(5).visible_first(true).keep_open(true)
+        Self::paper()
+            .batch(128)
+            .visible_frames(5)
+            .visible_first(true)
+            .keep_open(true)
+            .oriented(true)
     }
 }
 
@@ -68,6 +75,7 @@ impl Options {
             multiqueries: true,
             visible_first: false,
             keep_open: false,
+            oriented: false,
         }
     }
 
@@ -78,7 +86,7 @@ impl Options {
 
     setters!(batching: bool, batch: u32, visible_frames: u16, randomization: bool, seed: u64);
     setters!(tight_bounds: bool, tight_depth: u32, tight_area: f32, multiqueries: bool);
-    setters!(visible_first: bool, keep_open: bool);
+    setters!(visible_first: bool, keep_open: bool, oriented: bool);
 
     pub(super) fn batch_size(&self) -> usize {
         if self.batching { self.batch.max(1) as usize } else { 1 }
@@ -86,6 +94,6 @@ impl Options {
 
     pub(super) fn tightness(&self) -> Tightness {
         let depth = if self.tight_bounds { self.tight_depth.min(Tightness::MAX_DEPTH) } else { 0 };
-        Tightness { depth, area: self.tight_area }
+        Tightness { depth, area: self.tight_area, oriented: self.oriented }
     }
 }

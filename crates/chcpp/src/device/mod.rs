@@ -11,7 +11,6 @@ use std::{
     time::{Duration, Instant},
 };
 
-use bvh::Aabb;
 pub(crate) use calibrate::calibrate;
 use cull::{
     Device, Phase, Result,
@@ -23,7 +22,7 @@ use submission::Submission;
 use view::ViewedWorld;
 use vk_core::{Bindings, Pipeline};
 
-use crate::walk::{Gpu, Hierarchy, MAX_QUERY_BOXES, Memory, Traversal};
+use crate::walk::{Gpu, Hierarchy, MAX_QUERY_BOXES, Memory, Proxy, Traversal};
 
 const FIRST_CAPACITY: usize = 256;
 
@@ -171,7 +170,7 @@ impl Gpu for VulkanGpu<'_, '_> {
         self.pass.stage("draw", |pass| pass.draw_slots(slots, phase))
     }
 
-    fn query(&mut self, boxes: &[Aabb]) -> Result<()> {
+    fn query(&mut self, boxes: &[Proxy]) -> Result<()> {
         self.clear()?;
         if self.stream.filling.as_ref().is_some_and(|it| !it.has_room(boxes.len())) {
             self.submit()?;
@@ -186,7 +185,7 @@ impl Gpu for VulkanGpu<'_, '_> {
             Some(submission) => submission,
             None => Submission::new(self.pass.recorder().device(), *capacity)?,
         };
-        filling.insert(submission).add(boxes);
+        filling.insert(submission).add(boxes, self.pass.projection);
         Ok(())
     }
 

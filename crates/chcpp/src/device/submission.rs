@@ -3,15 +3,16 @@
 use bvh::Aabb;
 use cull::{
     Result,
-    method_parts::{PROXY_INDICES, Recording},
+    method_parts::{PROXY_INDICES, Projection, Recording},
 };
 use shaders::{
     chcpp::{QueryBox, QueryBoxVert},
-    cull::{BOXES_PER_INSTANCE, PROXY_CORNERS},
+    cull::{BOXES_PER_INSTANCE, NO_OBJECT, PROXY_CORNERS},
 };
 use vk_core::{Buffer, Device, Fence, Pipeline, Place, Recorder, ash::vk};
 
 use super::pool::QueryPool;
+use crate::walk::Proxy;
 
 /// Owns all that its queries use, so it is free again as soon as its fence is signalled, in
 /// whichever frame that is.
@@ -58,11 +59,12 @@ impl Submission {
         self.queries() < QueryPool::SIZE && self.used_boxes() + boxes <= self.capacity()
     }
 
-    pub(super) fn add(&mut self, boxes: &[Aabb]) {
+    pub(super) fn add(&mut self, boxes: &[Proxy], view: &Projection) {
         let first = self.used_boxes();
         for (stored, new) in self.boxes.mapped_mut()[first..][..boxes.len()].iter_mut().zip(boxes) {
-            *stored =
-                QueryBox { low: new.min.extend(0.0).into(), high: new.max.extend(0.0).into() };
+            let slot = new.turned.filter(|_| is_clear_of_near_plane(&new.bounds, view));
+            let (low, high) = (new.bounds.min.into(), new.bounds.max.into());
+            *stored = QueryBox { low, slot: slot.unwrap_or(NO_OBJECT), high, unused: 0 };
         }
         self.starts.push((first + boxes.len()) as u32);
     }
@@ -78,7 +80,11 @@ impl Submission {
         self.pool.reset(pass.recorder(), queries.clone());
         pass.render_proxies(|recorder| {
             recorder.bind_pipeline(pipeline);
-            let bindings = QueryBoxVert { view: pass.view(), boxes: (&self.boxes).into() };
+            let bindings = QueryBoxVert {
+                view: pass.view(),
+                boxes: (&self.boxes).into(),
+                shapes: pass.world.shapes(),
+            };
             recorder.bind(pipeline, &bindings, &())?;
             for query in queries {
                 self.pool.query(recorder, query, || self.draw_boxes(recorder, query as usize));
@@ -109,4 +115,11 @@ impl Submission {
         self.starts.truncate(1);
         Ok(&self.pool.results()[..count as usize])
     }
+}
+
+/// The padded corners of a turned box reach out further than the padded box around it, but less than
+/// twice as far.
+fn is_clear_of_near_plane(local: &Aabb, view: &Projection) -> bool {
+    let anchor = view.anchor().as_vec3();
+    !view.touches_near(&view.local_box(&Aabb::new(local.min + anchor, local.max + anchor)))
 }

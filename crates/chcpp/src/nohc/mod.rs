@@ -99,9 +99,9 @@ impl<S: Scene, G: Gpu> NohcFrame<'_, '_, S, G> {
                 self.walk.history.state(node).timer = 0;
                 // Section 4.3: only a previously occluded node waits for its result.
                 if was == Was::Occluded {
-                    return self.walk.query(&[node], Tightness::NONE, Purpose::Awaited);
+                    return self.walk.query(&[node], Tightness::OWN_BOX, Purpose::Awaited);
                 }
-                self.walk.query(&[node], Tightness::NONE, Purpose::Update)?;
+                self.walk.query(&[node], Tightness::OWN_BOX, Purpose::Update)?;
             }
         }
         match self.walk.scene.slot(node) {

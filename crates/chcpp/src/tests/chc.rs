@@ -115,7 +115,7 @@ fn tight_bounds_stop_at_their_depth_and_area() {
     let row = Stage::new(ChcTraversal::new(Options::paper()), fence(5.0).take(16)).row;
     let boxes = |depth, area| {
         let mut boxes = Vec::new();
-        Tightness { depth, area }.collect(&row, 0, &mut boxes);
+        Tightness { depth, area, oriented: false }.collect(&row, 0, &mut boxes);
         boxes.len()
     };
     // Two halves of a fence have exactly its area.

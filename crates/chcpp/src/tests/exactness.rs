@@ -71,6 +71,7 @@ fn chcpp_with_any_options_is_exact() {
             multiqueries: random.random(),
             visible_first: random.random(),
             keep_open: random.random(),
+            oriented: true,
         })
     });
 }

@@ -180,8 +180,8 @@ impl Gpu for ScriptedGpu<'_> {
         Ok(())
     }
 
-    fn query(&mut self, boxes: &[Aabb]) -> Result<()> {
-        let samples = boxes.iter().map(|&it| self.row.samples(it, &self.depths));
+    fn query(&mut self, boxes: &[crate::walk::Proxy]) -> Result<()> {
+        let samples = boxes.iter().map(|it| self.row.samples(it.bounds, &self.depths));
         self.script.unsubmitted.push(samples.sum());
         self.events.push(Event::Query(boxes.len()));
         Ok(())

@@ -4,6 +4,14 @@ use bvh::Aabb;
 
 use super::{Node, Scene};
 
+/// A box of a query.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Proxy {
+    pub(crate) bounds: Aabb,
+    /// The slot of an object whose oriented box may take the place of `bounds`.
+    pub(crate) turned: Option<u32>,
+}
+
 /// How far a node's box is replaced by those of its descendants.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Tightness {
@@ -11,15 +19,17 @@ pub(crate) struct Tightness {
     pub(crate) depth: u32,
     /// The paper's s_max.
     pub(crate) area: f32,
+    /// Whether a turned object stands as its oriented box.
+    pub(crate) oriented: bool,
 }
 
 impl Tightness {
     /// Each node's own box.
-    pub(crate) const NONE: Self = Self { depth: 0, area: 0.0 };
+    pub(crate) const OWN_BOX: Self = Self { depth: 0, area: 0.0, oriented: true };
     pub(crate) const MAX_DEPTH: u32 = 6;
 
     /// Adds boxes that hold all of `node` that is in the frustum; there may be none.
-    pub(crate) fn collect(self, scene: &impl Scene, node: Node, boxes: &mut Vec<Aabb>) {
+    pub(crate) fn collect(self, scene: &impl Scene, node: Node, boxes: &mut Vec<Proxy>) {
         let area = |node: Node| scene.area(node);
         let is_tighter =
             |&[a, b]: &[Node; 2]| self.depth > 0 && area(a) + area(b) <= self.area * area(node);
@@ -28,7 +38,8 @@ impl Tightness {
                 Self { depth: self.depth - 1, ..self }.collect(scene, child, boxes);
             }
         } else if let Some(projected) = scene.bounds(node).and_then(|it| scene.project(&it)) {
-            boxes.push(projected.proxy);
+            let turned = scene.slot(node).filter(|_| self.oriented);
+            boxes.push(Proxy { bounds: projected.proxy, turned });
         }
     }
 }

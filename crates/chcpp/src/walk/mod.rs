@@ -7,8 +7,7 @@ mod scene;
 
 use std::collections::{BinaryHeap, VecDeque};
 
-pub(crate) use bounds::Tightness;
-use bvh::Aabb;
+pub(crate) use bounds::{Proxy, Tightness};
 use cull::{Phase, Result};
 pub(crate) use hierarchy::Hierarchy;
 pub(crate) use history::{History, Was};
@@ -21,7 +20,7 @@ pub(crate) const MAX_QUERY_BOXES: usize = 4096;
 pub(crate) trait Gpu {
     fn draw(&mut self, slots: &mut [u32], phase: Phase) -> Result<()>;
     /// Asks how many samples of these boxes pass the depth test. Only zero is exact.
-    fn query(&mut self, boxes: &[Aabb]) -> Result<()>;
+    fn query(&mut self, boxes: &[Proxy]) -> Result<()>;
     /// Lets the device start on the queries so far.
     fn submit(&mut self) -> Result<()>;
     /// The number of queries since the last submission.
@@ -143,7 +142,7 @@ pub(crate) struct Walk<'a, S, G> {
     render_queue: Vec<u32>,
     phase: Phase,
     blended: Vec<u32>,
-    boxes: Vec<Aabb>,
+    boxes: Vec<Proxy>,
     counts: Counts,
 }
 

@@ -46,6 +46,7 @@ fn chcpp() -> MethodInfo {
         .switch("visible-first", "draw all that was visible before the first query", |it| {
             &mut it.visible_first
         })
+        .switch("oriented", "test turned objects by their oriented boxes", |it| &mut it.oriented)
         .switch("keep-open", "assume that an inner node stays visible, like a leaf", |it| {
             &mut it.keep_open
         })

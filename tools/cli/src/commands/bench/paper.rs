@@ -11,7 +11,10 @@ use crate::{report::Section, table::Table};
 const COLUMNS: [(&str, &str); 15] = [
     ("NOC", "none"),
     ("VFC", "frustum"),
-    ("CHC++", "chcpp:batch=4000,visible-frames=10,tight-depth=4,visible-first=off,keep-open=off"),
+    (
+        "CHC++",
+        "chcpp:batch=4000,visible-frames=10,tight-depth=4,visible-first=off,keep-open=off,oriented=off",
+    ),
     ("ROC", "roc-paper"),
     ("WOC", "woc"),
     ("IOC", "ioc:test-objects=off"),
