@@ -36,7 +36,7 @@ impl LowerLevels {
     /// A new `build` uploads everything, because it may follow a flush that was discarded.
     pub(super) fn flush(&mut self, staging: Staging<'_>, build: u64) -> Result<()> {
         const NAME: &str = "simplified levels";
-        let Staging { recorder, slot } = staging;
+        let Staging { recorder, slot, .. } = staging;
         let (device, stride) = (recorder.device(), size_of::<LowerLevel>() as u64);
         let room = self.levels.len().next_power_of_two();
         match &mut self.copy {

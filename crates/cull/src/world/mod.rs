@@ -6,6 +6,7 @@ mod encode;
 mod layout;
 mod lower_levels;
 mod sampler;
+mod spent;
 mod staging;
 mod state;
 mod updater;
@@ -20,6 +21,7 @@ pub(crate) use device_copy::DeviceCopy;
 pub(crate) use encode::command;
 pub(crate) use layout::BatchSlots;
 pub(crate) use lower_levels::LowerLevels;
+use spent::Spent;
 use staging::Staging;
 pub(crate) use state::State;
 use updater::{Update, Updater};
@@ -53,6 +55,7 @@ pub struct World {
     copy: Option<DeviceCopy>,
     lower_levels: LowerLevels,
     updater: Updater,
+    spent: Spent,
     /// Never locked: it lets threads share a world while each records a view.
     slots: Mutex<FrameSlots>,
     device: Device,
@@ -87,6 +90,7 @@ impl World {
             copy: None,
             lower_levels: LowerLevels::default(),
             updater: Updater::new(device)?,
+            spent: Spent::default(),
             slots: Mutex::new(FrameSlots::new(device)),
             device: device.clone(),
         })
@@ -219,15 +223,16 @@ impl World {
     /// # Safety
     /// As for [`World::flush`].
     unsafe fn try_flush(&mut self, commands: vk::CommandBuffer, frame: usize) -> Result<()> {
-        let Self { state, copy, lower_levels, updater, slots, .. } = self;
+        let Self { state, copy, lower_levels, updater, spent, slots, .. } = self;
         let slots = slots.get_mut().unwrap_or_else(PoisonError::into_inner);
         // SAFETY: the caller's promise.
         let slot = unsafe { slots.begin(frame) }?;
+        spent.free_some();
         updater.sampler.collect(frame, state);
         state.settle()?;
         // SAFETY: the caller's promise; the slot keeps what the commands name.
         let recorder = unsafe { Recorder::new(commands, &slot.arena) };
-        let (staging, build_id) = (Staging { recorder, slot }, state.forest.build_id());
+        let (staging, build_id) = (Staging { recorder, slot, spent }, state.forest.build_id());
         recorder.labelled("update world", || {
             slot.retire(copy.take_if(|copy| copy.build_id != build_id));
             let is_new = copy.is_none();

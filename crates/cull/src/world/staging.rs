@@ -4,6 +4,7 @@ use ash::vk;
 use bytemuck::Pod;
 use vk_core::{Buffer, Place, Recorder, Resource, Use};
 
+use super::spent::Spent;
 use crate::{
     Result,
     method_parts::{ALL_USES, FrameSlot},
@@ -14,6 +15,7 @@ use crate::{
 pub(super) struct Staging<'a> {
     pub(super) recorder: Recorder<'a>,
     pub(super) slot: &'a FrameSlot,
+    pub(super) spent: &'a Spent,
 }
 
 impl Staging<'_> {
@@ -42,7 +44,7 @@ impl Staging<'_> {
             self.buffer::<T>("world upload", count, Default::default(), Place::Upload)?;
         write(&mut mapped.mapped_mut()[..count]);
         self.recorder.copy(&mapped, &buffer);
-        self.slot.retire(mapped);
+        self.spent.retire(self.slot, mapped);
         Ok(buffer)
     }
 
@@ -85,7 +87,7 @@ impl Staging<'_> {
             self.recorder.fill(&longer, word);
             self.recorder.barrier(ALL_USES, &[Use::CopyFrom, Use::CopyTo]);
             self.recorder.copy_range((buffer, 0), (&longer, 0), (from * size_of::<T>()) as u64);
-            self.slot.retire(std::mem::replace(buffer, longer));
+            self.spent.retire(self.slot, std::mem::replace(buffer, longer));
         }
         Ok(())
     }

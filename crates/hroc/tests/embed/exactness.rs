@@ -32,7 +32,7 @@ fn objects_that_move_before_the_first_flush_are_tested_once() {
         for (id, house) in (0..).zip(&checker.town.houses) {
             checker.world.set_bounds(ObjectId(id), bounds(house).padded(0.1)).unwrap();
         }
-        let options = Options::default().split_pixels(Some(0));
+        let options = Options::default().split_pixels(Some(0)).coarse_depth(Some(false));
         let (mut culler, target) =
             (Hroc::new(&checker.device, options).unwrap(), checker.target(small()));
         let from_afar = town::projection(true) * Mat4::from_translation(Vec3::Z * -280.0);
@@ -40,8 +40,7 @@ fn objects_that_move_before_the_first_flush_are_tested_once() {
         checker.finish("moved early");
         let stats = checker.stats(&culler);
         let listed = stats.counter("groups").unwrap() + stats.counter("occluders").unwrap();
-        // Where splitting stops, a few groups of empty leaves are left.
-        assert!((1024..1024 + 64).contains(&listed), "{stats:?}");
+        assert_eq!(listed, 1024, "{stats:?}");
     });
 }
 
