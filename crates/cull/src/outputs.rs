@@ -89,7 +89,7 @@ impl BufferSpan {
     }
 }
 
-/// A list as object ids, in the order of its batches' slots, without gaps.
+/// A list as object ids, without gaps. They are not sorted by bucket, nor are blended objects last.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Ids {

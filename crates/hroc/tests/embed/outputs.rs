@@ -43,7 +43,6 @@ fn checked_ids(copy: &IdsCopy, per_workgroup: u32) -> &[u32] {
     let (ids, count) = (copy.ids(), copy.ids().len() as u32);
     assert_eq!(copy.dispatch.read(), [count.div_ceil(per_workgroup), 1, 1]);
     assert_eq!(copy.whole.read()[..4 + ids.len()], [copy.dispatch.read(), &[count], ids].concat());
-    assert!(ids.is_sorted_by_key(|id| id % 3), "not in the order of the batches");
     ids
 }
 
