@@ -56,7 +56,8 @@ pub trait Engine {
     fn draw(&mut self, list: &DrawList) -> Result<()>;
 
     /// Ends and submits the command buffer with `fence`, which may be null, and begins another.
-    /// Only methods that wait for the device call this.
+    /// Methods that wait for the device need this. On Metal the others try it too, to spare the
+    /// driver a loop over every object, and go on without it.
     fn submit(&mut self, fence: vk::Fence) -> Result<()> {
         let _ = fence;
         Err(Error::CannotSubmit)

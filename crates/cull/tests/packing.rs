@@ -101,6 +101,12 @@ fn packing_keeps_order_across_words_workgroups_and_runs() {
 }
 
 #[test]
+fn a_driver_that_loops_over_draws_does_without_an_engine_that_submits() {
+    let like_metal = |adapter: &mut vk_core::Adapter| adapter.quirks.loops_over_draws = true;
+    vk_core::testing::validated_with(like_metal, |queue| check(queue, &[0; 100], &[0.3]));
+}
+
+#[test]
 fn packing_past_a_million_objects() {
     let buckets: Vec<_> = (0..1_100_000).map(|id| u32::from(id % 11 == 0)).collect();
     vk_core::testing::validated(|queue| check(queue, &buckets, &[0.5]));

@@ -9,7 +9,7 @@ use shaders::cull::{
 use vk_core::{Bindings, Buffer, Device, Pipeline, Resource, Use};
 
 use super::{COMPUTE, Recording, Round, Sets, Worklist, WorklistPlan, WorldSize};
-use crate::{Batch, BufferSpan, Ids, Result};
+use crate::{Batch, BufferSpan, Error, Ids, Result};
 
 /// How lists reach the engine.
 #[derive(Debug, Clone, Copy)]
@@ -104,7 +104,28 @@ impl Packer {
         // A count from a buffer cannot be split over several multidraws.
         let (device, batches) = (pass.device(), &pass.world.state.layout.batches);
         let fits = batches.iter().all(|it| it.used <= device.limits().max_draw_indirect_count);
-        self.packing.pack && device.features().draw_indirect_count && fits
+        let has_counts = device.features().draw_indirect_count && fits;
+        self.packing.pack && (has_counts || pass.progress.counts_on_host)
+    }
+
+    /// Each batch's count in the list that was admitted last, if that is worth a wait.
+    fn host_counts<'a>(
+        &self,
+        pass: &mut Recording<'_>,
+        of: Packed<'a>,
+    ) -> Result<Option<&'a [u32]>> {
+        let spares_loops = self.packing.pack && pass.device().quirks().loops_over_draws;
+        if !self.packing.readback && !spares_loops {
+            return Ok(None);
+        }
+        let batches = WorldSize::of(pass.world).batches as usize;
+        let ranges = [(&of.memory.sums, 4 * u64::from(of.list.at.batches), batches)];
+        let counts = match pass.read_back(&ranges, &of.memory.counts) {
+            Err(Error::CannotSubmit) if !self.packing.readback => None,
+            counts => Some(counts?),
+        };
+        pass.progress.counts_on_host = spares_loops && counts.is_some();
+        Ok(counts)
     }
 
     /// Makes a list of the objects that passed and are not drawn, by the `rules` of `admit.comp`.
@@ -150,6 +171,7 @@ impl Packer {
         commands: Resource,
         with_blended: bool,
     ) -> Result<Vec<Batch>> {
+        let counts = self.host_counts(pass, Packed { memory, list })?;
         let (recorder, world, packs) = (pass.recorder(), pass.world, self.packs(pass));
         let (listed, draws) = ((&memory.listed).into(), (&list.draws).into());
         if packs {
@@ -163,20 +185,19 @@ impl Packer {
         }
 
         let (layout, first_count) = (&world.state.layout, 4 * u64::from(list.at.batches));
-        let ranges = [(&memory.sums, first_count, WorldSize::of(world).batches as usize)];
-        let counts = self.packing.readback.then(|| pass.read_back(&ranges, &memory.counts));
-        let (counts, buffer, mut batches) = (counts.transpose()?, list.draws.raw(), Vec::new());
+        let (buffer, mut batches) = (list.draws.raw(), Vec::new());
         for (number, batch) in layout.batches.iter().enumerate() {
-            let max_count = counts.map_or(batch.used, |counts| counts[number]);
+            let max_count = counts.map_or(batch.used, |counts| counts[number].min(batch.used));
             if max_count == 0 || !(batch.occludes || with_blended) {
                 continue;
             }
             let (bucket, occludes, offset) = (batch.bucket, batch.occludes, batch.offset());
-            if packs {
+            if packs && !pass.progress.counts_on_host {
                 let count = Some((memory.sums.raw(), first_count + 4 * number as u64));
                 batches.push(Batch { bucket, occludes, buffer, offset, max_count, count });
             } else {
-                batches.extend(pass.counted_batches(batch, buffer, offset, batch.used));
+                let count = if packs { max_count } else { batch.used };
+                batches.extend(pass.counted_batches(batch, buffer, offset, count));
             }
         }
         Ok(batches)

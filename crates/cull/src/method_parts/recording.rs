@@ -27,6 +27,8 @@ pub(super) struct Progress {
     reads_depth: Cell<bool>,
     has_drawn: bool,
     has_drawn_by_count: bool,
+    /// Whether the last list is drawn with counts that the host has waited for.
+    pub(super) counts_on_host: bool,
 }
 
 /// What a method records a frame through. [`super::FrameRunner`] makes it.
@@ -230,8 +232,12 @@ impl<'a> Recording<'a> {
     pub fn submit(&mut self, fence: vk::Fence) -> Result<()> {
         // Profilers show labels best when each command buffer closes its own.
         self.labels.iter().for_each(|_| self.recorder().end_label());
-        self.engine.submit(fence)?;
-        self.labels.iter().for_each(|name| self.recorder().begin_label(name));
+        let submitted = self.engine.submit(fence);
+        // An engine that cannot submit still has its command buffer, and the frame may go on.
+        if matches!(submitted, Ok(()) | Err(Error::CannotSubmit)) {
+            self.labels.iter().for_each(|name| self.recorder().begin_label(name));
+        }
+        submitted?;
         self.count("submits", 1);
         Ok(())
     }

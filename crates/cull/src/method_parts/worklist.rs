@@ -118,6 +118,7 @@ impl Worklists {
         // SAFETY: the recorder's contract.
         unsafe {
             match count.map(|count| head(count).draw) {
+                Some(draw) if draw.instance_count == 0 => {}
                 Some(draw) => {
                     api.cmd_draw_indexed(commands, draw.index_count, draw.instance_count, 0, 0, 0)
                 }

@@ -56,7 +56,6 @@ impl<T: OcclusionTest> RunningFrame<'_, T> {
             })?;
         }
         self.in_each_view(pass, T::forecast)?;
-        pass.count("packed", tools.packer.packs(pass).into());
         pass.stage("pack occluders", |pass| {
             let to = (sets, self.packed(0));
             if !plan.tests {
@@ -145,6 +144,9 @@ impl<T: OcclusionTest> RunningFrame<'_, T> {
         pass.report.gauges.borrow_mut().push(Gauge { name, buffer, offset, is_drawn: true });
         let max_draws = batches.iter().map(|batch| u64::from(batch.max_count)).sum();
         pass.count("max_draw_count", max_draws);
+        if round == Round::First {
+            pass.count("packed", tools.packer.packs(pass).into());
+        }
         if tools.packer.packs(pass) {
             memory.lists.gauge(pass, "commands", packed.list.tally);
         } else {
