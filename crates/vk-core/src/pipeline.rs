@@ -164,7 +164,11 @@ impl Compiled {
         let depth = vk::PipelineDepthStencilStateCreateInfo::default()
             .depth_test_enable(desc.depth_format != vk::Format::UNDEFINED)
             .depth_write_enable(desc.depth_write);
-        let (formats, blends): (Vec<_>, Vec<_>) = desc.colors.iter().copied().unzip();
+        // `Recorder::render` adds the same unused attachment.
+        let unused = (desc.colors.is_empty() && device.quirks().loses_independent_blend)
+            .then(Default::default);
+        let (formats, blends): (Vec<vk::Format>, Vec<vk::PipelineColorBlendAttachmentState>) =
+            desc.colors.iter().copied().chain(unused).unzip();
         let blend = vk::PipelineColorBlendStateCreateInfo::default().attachments(&blends);
         let dynamic = [
             Dynamic::VIEWPORT,

@@ -15,6 +15,9 @@ pub struct Quirks {
     /// lavapipe cuts each plain indirect draw to the count of the last indirect-count draw in the
     /// command buffer. No release is known to fix it; `tools/test-drivers` fails when Debian's does.
     pub keeps_draw_count: bool,
+    /// After a pipeline without colour attachments, lavapipe blends every attachment like the first
+    /// for the rest of the command buffer. Mesa 22 does not. An unused attachment prevents it.
+    pub loses_independent_blend: bool,
     /// lavapipe (seen in Mesa 22.3) loses threads at a memory barrier that only some of a workgroup
     /// reach. Its atomics are sequentially consistent, so they need none.
     pub breaks_at_memory_barriers: bool,
@@ -24,6 +27,10 @@ impl Quirks {
     pub(crate) fn of(driver: &vk::PhysicalDeviceDriverProperties<'_>) -> Self {
         Self {
             loops_over_draws: [vk::DriverId::MOLTENVK, KOSMICKRISP].contains(&driver.driver_id),
+            loses_independent_blend: driver.driver_id == vk::DriverId::MESA_LLVMPIPE
+                && !driver
+                    .driver_info_as_c_str()
+                    .is_ok_and(|it| it.to_bytes().starts_with(b"Mesa 22.")),
             keeps_draw_count: driver.driver_id == vk::DriverId::MESA_LLVMPIPE,
             breaks_at_memory_barriers: driver.driver_id == vk::DriverId::MESA_LLVMPIPE,
         }

@@ -58,7 +58,10 @@ impl Recorder<'_> {
         let [x, y] = offset.map(u32::cast_signed);
         let extent = vk::Extent2D { width: size[0], height: size[1] };
         let area = vk::Rect2D { offset: vk::Offset2D { x, y }, extent };
-        let colors: Vec<_> = colors.iter().map(Attachment::info).collect();
+        let mut colors: Vec<_> = colors.iter().map(Attachment::info).collect();
+        if colors.is_empty() && self.device().quirks().loses_independent_blend {
+            colors.push(vk::RenderingAttachmentInfo::default());
+        }
         let depth = depth.as_ref().map(Attachment::info);
         let mut info = vk::RenderingInfo::default()
             .render_area(area)
