@@ -39,7 +39,7 @@ fn case_and_spaces_do_not_matter_and_the_spelling_is_kept() {
 fn errors_say_what_would_be_right() {
     for (text, expected) in [
         ("hrok", "there are none, frustum"),
-        ("hroc:packed=on", "it has pack, readback"),
+        ("hroc:packed=on", "it has pack, tuning, readback"),
         ("hroc:pack", "pack=on|off"),
         ("hroc:split-pixels=-1", "split-pixels=1.."),
         ("hroc:split-pixels=0", "split-pixels=1.."),
