@@ -6,6 +6,7 @@
 mod cameras;
 mod checks;
 mod draw_order;
+mod drivers;
 mod failures;
 mod faults;
 mod harness;
