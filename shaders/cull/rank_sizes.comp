@@ -9,5 +9,4 @@ void main() {
     uint rank = size_rank(share);
     atomicAdd(ranks.counts[rank], 1u);
     atomicAdd(ranks.in_frustum, 1u);
-    if (rank == 0u) atomicAdd(ranks.large_area, uint(share / LARGE_ON_SCREEN + 0.5));
 }

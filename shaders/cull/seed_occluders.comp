@@ -9,8 +9,12 @@ layout(constant_id = 0) const bool BY_SIZE = true;
 // A place is similar if an object has grown by less than this, and is seen from within 30 degrees.
 const float GROWTH = 8.0;
 const float SIMILAR_DIRECTION = 0.866;
-// From afar nothing is large. Smaller objects then join, until the seeds could cover the screen this
-// many times, or would be more than this share of the objects.
+// The largest objects are seeds, until they could cover the screen this many times. Most are hidden
+// themselves, so it takes many.
+const float MOST_SCREENS = 14.0;
+// Smaller objects than this hide little, and join only until the seeds cover fewer screens, or would
+// be more than a share of the objects. That is the case from afar.
+const float LARGE_ON_SCREEN = 0.002;
 const float ENOUGH_SCREENS = 4.0;
 const float MOST_SEEDS = 0.3;
 
@@ -32,14 +36,14 @@ bool is_newly_seen(Box box, float share) {
 }
 
 bool is_among_largest(uint own_rank) {
-    float area = float(ranks.large_area);
-    uint seeds = ranks.counts[0];
-    for (uint rank = 1u; rank <= own_rank; rank++) {
+    bool is_large = own_rank <= size_rank(LARGE_ON_SCREEN);
+    float screens_left = is_large ? MOST_SCREENS : ENOUGH_SCREENS;
+    uint seeds = ranks.counts[own_rank];
+    for (uint rank = 0u; rank < own_rank && screens_left > 0.0; rank++) {
         seeds += ranks.counts[rank];
-        if (area * LARGE_ON_SCREEN >= ENOUGH_SCREENS) return false;
-        area += float(ranks.counts[rank]) * exp2(-float(rank) / RANKS_PER_HALVING);
+        screens_left -= float(ranks.counts[rank]) * exp2(-float(rank) / RANKS_PER_HALVING);
     }
-    return own_rank == 0u || float(seeds) <= MOST_SEEDS * float(ranks.in_frustum);
+    return screens_left > 0.0 && (is_large || float(seeds) <= MOST_SEEDS * float(ranks.in_frustum));
 }
 
 void main() {

@@ -2,14 +2,11 @@
 #include "cull/world.glsl"
 #include "cull/view.glsl"
 
-// An object of this share of the screen has rank 0, and is always large enough to be a seed.
-const float LARGE_ON_SCREEN = 0.002;
-const float RANKS_PER_HALVING = 4.0;
+// An object that fills the screen has rank 0.
+const float RANKS_PER_HALVING = 3.0;
 const uint SIZE_RANKS = 64u;
 
 struct SizeRanks {
-    // The area of the objects of rank 0, in units of LARGE_ON_SCREEN.
-    uint large_area;
     uint in_frustum;
     uint counts[SIZE_RANKS];
 };
@@ -35,6 +32,6 @@ bool take_object(out Box box) {
 }
 
 uint size_rank(float share) {
-    float rank = ceil(RANKS_PER_HALVING * log2(LARGE_ON_SCREEN / max(share, 1.0e-12)));
+    float rank = round(RANKS_PER_HALVING * -log2(max(share, 1.0e-12)));
     return uint(clamp(rank, 0.0, float(SIZE_RANKS - 1u)));
 }

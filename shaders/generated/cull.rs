@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: 7e62d2c055fcb02b
+// Sources: 815bb0fbb28b38ee
 
 /// The GLSL constant `WHOLE_SCREEN`.
 pub const WHOLE_SCREEN: u32 = 1024;
@@ -933,14 +933,12 @@ const _: () = assert!(size_of::<Shape>() == 48);
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub struct SizeRanks {
-    /// `large_area`, at byte 0.
-    pub large_area: u32,
-    /// `in_frustum`, at byte 4.
+    /// `in_frustum`, at byte 0.
     pub in_frustum: u32,
-    /// `counts`, at byte 8.
+    /// `counts`, at byte 4.
     pub counts: [u32; 64],
 }
-const _: () = assert!(size_of::<SizeRanks>() == 264);
+const _: () = assert!(size_of::<SizeRanks>() == 260);
 
 /// The GLSL type `SlotsPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

@@ -33,4 +33,4 @@ pub use tuning::Tuning;
 pub use vk_core::{
     AdoptDesc, Device, DeviceKind, Error as DeviceError, Features, ash, gpu_allocator,
 };
-pub use world::{DeviceBounds, World};
+pub use world::{DeviceBounds, World, WorldOptions};

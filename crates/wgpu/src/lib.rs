@@ -17,6 +17,7 @@ pub use frame::Frame;
 pub use gpu::Gpu;
 pub use hroc::{
     self, Aabb, DepthMode, Object, ObjectId, Options, OrientedBox, Phase, Stats, Tuning,
+    WorldOptions,
 };
 pub use wgpu;
 pub use world::{World, draw_indexed};

@@ -43,16 +43,16 @@ pub struct World {
 impl World {
     /// Builds the hierarchy, on the caller's thread. Object `i` gets `ObjectId(i)`.
     pub fn new(gpu: &Gpu, objects: impl IntoIterator<Item = Object>) -> Result<Self> {
-        Self::with_threads(gpu, objects, 1)
+        Self::with_options(gpu, objects, hroc::WorldOptions::default())
     }
 
-    /// See [`hroc::World::with_threads`].
-    pub fn with_threads(
+    /// See [`hroc::World::with_options`].
+    pub fn with_options(
         gpu: &Gpu,
         objects: impl IntoIterator<Item = Object>,
-        threads: usize,
+        options: hroc::WorldOptions,
     ) -> Result<Self> {
-        let objects = hroc::World::with_threads(gpu.adopted(), objects, threads)?;
+        let objects = hroc::World::with_options(gpu.adopted(), objects, options)?;
         Ok(Self {
             objects,
             slots: Slots::default(),

@@ -5,6 +5,7 @@ mod device_copy;
 mod encode;
 mod layout;
 mod lower_levels;
+mod options;
 mod sampler;
 mod spent;
 mod staging;
@@ -21,6 +22,7 @@ pub(crate) use device_copy::DeviceCopy;
 pub(crate) use encode::command;
 pub(crate) use layout::BatchSlots;
 pub(crate) use lower_levels::LowerLevels;
+pub use options::WorldOptions;
 use spent::Spent;
 use staging::Staging;
 pub(crate) use state::State;
@@ -68,19 +70,19 @@ impl World {
 
     /// Builds the hierarchy, on the caller's thread. Object `i` gets `ObjectId(i)`.
     pub fn new(device: &Device, objects: impl IntoIterator<Item = Object>) -> Result<Self> {
-        Self::with_threads(device, objects, 1)
+        Self::with_options(device, objects, WorldOptions::default())
     }
 
-    /// Like [`World::new`], but this build and those of [`World::rebuild`] may use up to `threads`
-    /// threads. The caller's is one, and the others end before the call returns.
-    pub fn with_threads(
+    /// Like [`World::new`], with more threads or another draw order.
+    pub fn with_options(
         device: &Device,
         objects: impl IntoIterator<Item = Object>,
-        threads: usize,
+        options: WorldOptions,
     ) -> Result<Self> {
         let node_limit = device.limits().max_storage_buffer_range / size_of::<bvh::Node>() as u32;
         let limit = (node_limit as usize / 2).min(Self::MAX_OBJECTS);
-        let mut state = State::new(limit, node_limit, threads);
+        let mut state = State::new(limit, node_limit, options.threads);
+        state.detail_first = options.detail_first;
         for object in objects {
             state.insert(object)?;
         }

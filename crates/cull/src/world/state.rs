@@ -8,6 +8,7 @@ use shaders::cull::{MAX_GROUP_LEAVES, Move, NO_NODE, NO_OBJECT};
 use super::{
     device_bounds::{DeviceBounds, Sources},
     layout::Layout,
+    options::coarseness,
 };
 use crate::{Error, Object, ObjectId, Result};
 
@@ -61,6 +62,7 @@ pub(crate) struct State {
     /// Rises when the sources cover other objects.
     pub(crate) coverage: u64,
     pub(super) auto_rebuild: bool,
+    pub(super) detail_first: bool,
     pub(super) changes: Changes,
     /// Whether each slot is among `changes.slots`.
     is_changed: Pages<bool>,
@@ -88,6 +90,7 @@ impl State {
             sources: Sources::default(),
             coverage: 0,
             auto_rebuild: true,
+            detail_first: false,
             changes: Changes::default(),
             is_changed: Pages::default(),
             is_settled: false,
@@ -277,7 +280,13 @@ impl State {
         let objects = self.entries.iter().filter_map(|(_, entry)| Some(&entry.as_ref()?.object));
         self.layout = Layout::new(objects, self.limit)?;
         self.forest.clear();
-        for id in 0..self.id_count {
+        let mut ids: Vec<_> = (0..self.id_count).collect();
+        if self.detail_first {
+            ids.sort_by_cached_key(|&id| {
+                self.entries.at(id).as_ref().map(|it| coarseness(&it.object))
+            });
+        }
+        for id in ids {
             if let Some(entry) = self.entries.at(id) {
                 entry.slot = self.layout.take(id, &entry.object);
                 entry.slot.into_iter().for_each(|it| self.forest.insert(it, entry.object.bounds));

@@ -91,3 +91,19 @@ fn bad_input_is_refused_and_changes_nothing() {
     state.remove(ObjectId(5)).unwrap();
     assert_eq!(state.insert(cube(0.0)), Ok(ObjectId(5)));
 }
+
+#[test]
+fn detail_first_orders_opaque_objects_by_the_size_of_their_triangles() {
+    let slots = |detail_first| {
+        let mut state = State::new(1000, 2000, 1);
+        state.detail_first = detail_first;
+        for (index_count, occludes) in [(36, true), (3600, true), (36, false), (3600, false)] {
+            let mut object = cube(0.0).occludes(occludes);
+            object.draw.index_count = index_count;
+            state.insert(object).unwrap();
+        }
+        settle(&mut state);
+        [0, 1, 2, 3].map(|id| state.slot_of(ObjectId(id)).unwrap())
+    };
+    assert_eq!([slots(false), slots(true)], [[0, 1, 32, 33], [1, 0, 32, 33]]);
+}

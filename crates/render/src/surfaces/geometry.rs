@@ -83,7 +83,8 @@ impl Geometry {
             .zip(instances)
             .map(|(id, instance)| object(scene, &buckets, id, &instance.transform));
         // First, because it checks the number of objects against the device.
-        let world = World::with_threads(queue.device(), objects, rayon::current_num_threads())?;
+        let options = cull::WorldOptions::default().threads(rayon::current_num_threads());
+        let world = World::with_options(queue.device(), objects, options.detail_first(true))?;
 
         let as_tint =
             |[r, g, b, a]: [f32; 4]| [r.powf(1.0 / 2.2), g.powf(1.0 / 2.2), b.powf(1.0 / 2.2), a];
