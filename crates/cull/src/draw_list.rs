@@ -80,7 +80,8 @@ impl Batch {
     /// # Safety
     /// - `commands` is inside a pass, with all that the bucket needs bound.
     /// - It is submitted after the commands that made the list, and before those of the culler's
-    ///   next frame and of the world's next flush.
+    ///   next frame. [`crate::NoCuller`] hands out the world's own commands, which last only until
+    ///   the next flush.
     pub unsafe fn draw(&self, device: &ash::Device, commands: vk::CommandBuffer) {
         let Self { buffer, offset, max_count, .. } = *self;
         // SAFETY: the caller's promise; the culler keeps the buffers alive and within limits.

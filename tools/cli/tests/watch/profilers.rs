@@ -97,7 +97,7 @@ fn a_capture_has_the_labels_and_both_indirect_count_draws() {
         ("vkCmdDrawIndexedIndirect", "hroc/test groups/group boxes and rays"),
         ("vkCmdDispatch", "hroc/pack occludees"),
         ("vkCmdDrawIndexedIndirectCount", "hroc/draw occludees"),
-        ("vkCmdDispatch", "hroc/filter occluders"),
+        ("vkCmdDispatchIndirect", "hroc/filter occluders"),
         ("vkCmdDrawIndirect", "debug view"),
     ] {
         let is_it = |found: &(&str, String)| found.0 == call && found.1.starts_with(labels);
