@@ -75,7 +75,7 @@ void sum_up(uint word, uint bits, uint measure) {
     while (bits != 0u) {
         uint slot = take_slot(word, bits);
         if (mask(LISTS_DRAWN) != 0u) items[place++] = slot;
-        uint triangles = commands[slot].index_count / 3u * commands[slot].instance_count;
+        uint triangles = triangles_of(commands[slot]);
         if (SUMS_SHARES) measure += share_of(records[slot]);
         low += triangles;
         high += uint(low < triangles);

@@ -4,6 +4,7 @@
 #include "cull/world.glsl"
 #include "cull/view.glsl"
 #include "cull/levels.glsl"
+#include "cull/worklist.glsl"
 
 // A simplified object stays so up to this many times the rule's thresholds.
 const float HYSTERESIS = 1.25;
@@ -37,6 +38,8 @@ layout(push_constant) uniform LevelsPush {
     // A count says nothing of an object that is smaller than this, which follows the camera's step.
     float stale_size;
     uint level_count;
+    // The head in which `admit` has added up the triangles at full detail.
+    uint tally;
 };
 layout(set = SET, binding = 1) readonly buffer Listed { uint listed[]; };
 layout(set = SET, binding = 2) readonly buffer Places { WordPlace places[]; };
@@ -47,6 +50,7 @@ layout(set = SET, binding = 6) readonly buffer Levels { LowerLevel levels[]; };
 layout(set = SET, binding = 7) buffer Choices { Choice choices[]; };
 layout(set = SET, binding = 8) buffer Counts { LevelTotals totals; uint counts[]; };
 layout(set = SET, binding = 9) writeonly buffer Chosen { Command chosen[]; };
+layout(set = SET, binding = 10) buffer Heads { ListHead heads[]; };
 
 // The pixels within the outline of a box, as far as it is on screen. The projection is taken to be
 // affine around the box's centre.
@@ -94,6 +98,14 @@ void follow_count(inout Choice choice, float visible) {
     }
 }
 
+// Changes the tally's triangles, which take two words, from those of one command to another's.
+void recount(Command from, Command to) {
+    uint change = triangles_of(to) - triangles_of(from);
+    uint carry = uint(atomicAdd(heads[tally].sums[0], change) + change < change);
+    uint high = carry - uint(triangles_of(to) < triangles_of(from));
+    if (high != 0u) atomicAdd(heads[tally].sums[1], high);
+}
+
 void main() {
     uint word = gl_GlobalInvocationID.x;
     uint bits = word < words ? listed[word] : 0u;
@@ -121,7 +133,10 @@ void main() {
             choice.projected = projected;
             choices[slot] = choice;
             sum.simplified += choice.simplified;
-            if (choice.simplified != 0u) command = levels[object].command;
+            if (choice.simplified != 0u) {
+                recount(command, levels[object].command);
+                command = levels[object].command;
+            }
         }
         chosen[slot] = command;
     }

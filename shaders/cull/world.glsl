@@ -51,6 +51,10 @@ struct WordPlace {
     uint blended;
 };
 
+uint triangles_of(Command command) {
+    return command.index_count / 3u * command.instance_count;
+}
+
 mat3 rotation_matrix(vec4 q) {
     mat3 skew = mat3(0.0, q.z, -q.y, -q.z, 0.0, q.x, q.y, -q.x, 0.0);
     return mat3(1.0) + 2.0 * (q.w * skew + skew * skew);

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/chcpp. Do not edit.
-// Sources: d70dd371d2765322
+// Sources: b64287f3fd277f81
 
 /// The bindings of `chcpp/query_box.vert`.
 #[derive(Debug, Clone, Copy)]

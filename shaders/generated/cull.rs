@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: 815bb0fbb28b38ee
+// Sources: dca9d2d7d35dbb5b
 
 /// The GLSL constant `WHOLE_SCREEN`.
 pub const WHOLE_SCREEN: u32 = 1024;
@@ -113,6 +113,8 @@ pub struct ChooseLevelsComp {
     pub counts: vk_core::Resource,
     /// Binding 9.
     pub chosen: vk_core::Resource,
+    /// Binding 10.
+    pub heads: vk_core::Resource,
 }
 
 impl vk_core::Bindings for ChooseLevelsComp {
@@ -120,14 +122,14 @@ impl vk_core::Bindings for ChooseLevelsComp {
         name: "cull/choose_levels.comp",
         code: include_bytes!("cull/choose_levels.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (9, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 32,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (9, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (10, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 36,
         workgroup: [128, 1, 1],
     };
     type Push = LevelsPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.listed, self.places, self.records, self.shapes, self.commands, self.levels, self.choices, self.counts, self.chosen]
+        [self.view, self.listed, self.places, self.records, self.shapes, self.commands, self.levels, self.choices, self.counts, self.chosen, self.heads]
     }
 }
 
@@ -680,8 +682,10 @@ pub struct LevelsPush {
     pub stale_size: f32,
     /// `level_count`, at byte 28.
     pub level_count: u32,
+    /// `tally`, at byte 32.
+    pub tally: u32,
 }
-const _: () = assert!(size_of::<LevelsPush>() == 32);
+const _: () = assert!(size_of::<LevelsPush>() == 36);
 
 /// The GLSL type `ListHead`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

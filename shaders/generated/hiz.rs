@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hiz. Do not edit.
-// Sources: 47bf4214009de2a6
+// Sources: f392e57acd2318ad
 
 /// The bindings of `hiz/test_boxes.comp`.
 #[derive(Debug, Clone, Copy)]

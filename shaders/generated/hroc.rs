@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: 1b47142f7e54088e
+// Sources: d8d2ca9270036769
 
 /// The GLSL constant `STEPS_PER_LEAF`.
 pub const STEPS_PER_LEAF: u32 = 3;

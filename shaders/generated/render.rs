@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/render. Do not edit.
-// Sources: e6d73e914889df9d
+// Sources: 22bf117b08f367b8
 
 /// The bindings of `render/flagging.frag`.
 #[derive(Debug, Clone, Copy)]

@@ -6,7 +6,7 @@ use bytemuck::Zeroable;
 use shaders::cull::{Choice, ChooseLevelsComp, Command, LevelTotals, LevelsPush, LowerLevel};
 use vk_core::{Bindings, Buffer, Device, Pipeline, Resource, Use};
 
-use super::{Recording, WorldSize};
+use super::{Recording, Worklist, Worklists, WorldSize};
 use crate::{RatioRule, Result};
 
 /// An object without a count is taken to show whole from this share of the image on.
@@ -75,6 +75,7 @@ impl Levels {
         pass: &Recording<'_>,
         memory: &LevelMemory,
         listed: Resource,
+        (lists, tally): (&Worklists, Worklist),
     ) -> Result<()> {
         let (recorder, world) = (pass.recorder(), pass.world);
         let commands = (&world.copy.commands).into();
@@ -89,20 +90,22 @@ impl Levels {
             choices: (&memory.choices).into(),
             counts: (&memory.counts).into(),
             chosen: (&memory.chosen).into(),
+            heads: lists.bindings().0,
         };
-        let push = self.push_constants(pass, memory.frames);
+        let push = self.push_constants(pass, memory.frames, tally);
         recorder.dispatch(&self.choose, &bindings, &push, [push.words, 1])?;
-        recorder.barrier(&[Use::Compute], &[Use::Compute, Use::CopyFrom]);
+        recorder.barrier(&[Use::Compute], &[Use::Compute, Use::Indirect, Use::CopyFrom]);
         Ok(())
     }
 
-    fn push_constants(&self, pass: &Recording<'_>, frames: u32) -> LevelsPush {
+    fn push_constants(&self, pass: &Recording<'_>, frames: u32, tally: Worklist) -> LevelsPush {
         let rated = self.rule.rated_pixels(pass.frame.depth.size);
         let [width, height] = pass.projection.block().size;
         let step = pass.earlier.map_or(0.0, |it| it.anchor().distance(pass.projection.anchor()));
         let level_bytes = pass.world.lower_levels.buffer().map_or(0, Buffer::size);
         LevelsPush {
             words: pass.world.words(),
+            tally: tally.head,
             frame: frames.wrapping_add(1),
             ratio: self.rule.ratio,
             barely_visible: rated.start,

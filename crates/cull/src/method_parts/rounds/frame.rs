@@ -133,7 +133,8 @@ impl<T: OcclusionTest> RunningFrame<'_, T> {
     fn pack(&self, pass: &mut Recording<'_>, index: usize, round: Round) -> Result<DrawList> {
         let (tools, memory, packed) = (self.tools, self.memory, self.packed(index));
         if let Some((levels, chosen)) = tools.levels.as_ref().zip(memory.levels.as_ref()) {
-            levels.choose(pass, chosen, (&memory.packed.listed).into())?;
+            let tally = (&memory.lists, packed.list.tally);
+            levels.choose(pass, chosen, (&memory.packed.listed).into(), tally)?;
         }
         let is_last = round == Round::Last || !self.plan.tests;
         let batches = tools.packer.commands(pass, packed, self.commands(pass), is_last)?;
