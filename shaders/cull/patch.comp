@@ -1,6 +1,6 @@
 #version 450
-// Applies the host's changes since the last frame. One thread for each. Where two write the same
-// word, they write the same value.
+// Applies the host's changes since the last frame. One thread for each. Relinks write words that
+// patches write too, so they have a dispatch of their own.
 #include "cull/world.glsl"
 #include "cull/stale.glsl"
 
@@ -29,7 +29,7 @@ struct Relink {
 };
 
 layout(local_size_x = 128) in;
-layout(push_constant) uniform PatchPush { uint move_count; uint patch_count; uint relink_count; };
+layout(push_constant) uniform PatchPush { uint move_count; uint patch_count; uint first_thread; uint end; };
 layout(set = SET, binding = 3) readonly buffer Moves { Move moves[]; };
 layout(set = SET, binding = 4) readonly buffer Patches { Patch patches[]; };
 layout(set = SET, binding = 5) readonly buffer Relinks { Relink relinks[]; };
@@ -63,9 +63,9 @@ uint apply(Relink relink) {
 }
 
 void main() {
-    uint thread = gl_GlobalInvocationID.x;
+    uint thread = first_thread + gl_GlobalInvocationID.x;
     uint first_relink = move_count + patch_count;
-    if (thread >= first_relink + relink_count) return;
+    if (thread >= end) return;
     uint leaf;
     if (thread < move_count) {
         leaf = apply(moves[thread]);

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: dca9d2d7d35dbb5b
+// Sources: f7cf925c1de2e80e
 
 /// The GLSL constant `WHOLE_SCREEN`.
 pub const WHOLE_SCREEN: u32 = 1024;
@@ -326,7 +326,7 @@ impl vk_core::Bindings for PatchComp {
         code: include_bytes!("cull/patch.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
         bindings: &[(0, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (8, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (9, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 12,
+        push_size: 16,
         workgroup: [128, 1, 1],
     };
     type Push = PatchPush;
@@ -770,10 +770,12 @@ pub struct PatchPush {
     pub move_count: u32,
     /// `patch_count`, at byte 4.
     pub patch_count: u32,
-    /// `relink_count`, at byte 8.
-    pub relink_count: u32,
+    /// `first_thread`, at byte 8.
+    pub first_thread: u32,
+    /// `end`, at byte 12.
+    pub end: u32,
 }
-const _: () = assert!(size_of::<PatchPush>() == 12);
+const _: () = assert!(size_of::<PatchPush>() == 16);
 
 /// The GLSL type `PyramidShape`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

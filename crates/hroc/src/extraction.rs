@@ -36,16 +36,16 @@ pub(crate) struct Groups {
 impl Groups {
     pub(crate) fn new(pass: &Recording<'_>, lists: &mut WorklistPlan) -> Result<Self> {
         let WorldSize { slots, nodes, .. } = WorldSize::of(pass.world);
-        // The nodes of a list share no leaf.
-        let leaves = nodes.div_ceil(2).max(slots);
+        // The subtrees of a list are disjoint, and one that is no leaf has three nodes or more.
+        let subtrees = nodes / 3;
         Ok(Self {
-            inner: lists.add(leaves / 2),
+            inner: lists.add(subtrees),
             single: lists.add(slots),
             near: lists.add(slots),
             stamps: pass.buffer::<u32>("node stamps", nodes)?,
             stamp: u32::MAX,
-            siblings: lists.add_after_roots(leaves),
-            put_off: lists.add(leaves),
+            siblings: lists.add_after_roots(nodes / 2),
+            put_off: lists.add(slots + subtrees),
         })
     }
 

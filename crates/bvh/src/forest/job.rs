@@ -26,6 +26,7 @@ const SAMPLE: usize = 255;
 pub(super) struct Job {
     pub(super) pace: Pace,
     pub(super) size: usize,
+    /// Sorted.
     inputs: Vec<Generation>,
     /// An item in a treelet that is younger than this has found a place by other means.
     started: u64,
@@ -58,12 +59,14 @@ impl Job {
     pub(super) fn new(
         stand: &Stand,
         pace: Pace,
-        inputs: Vec<Generation>,
+        mut inputs: Vec<Generation>,
         strays: Vec<u32>,
         size: usize,
     ) -> Self {
-        let is_input =
-            |&index: &u32| stand.treelet(index).is_some_and(|it| inputs.contains(&it.generation));
+        inputs.sort_unstable();
+        let is_input = |&index: &u32| {
+            stand.treelet(index).is_some_and(|it| inputs.binary_search(&it.generation).is_ok())
+        };
         let treelets = (0..stand.treelets.len() as u32).filter(is_input).collect();
         let pile = |of: Pace| Pile {
             generation: Generation::new(of),
@@ -77,7 +80,8 @@ impl Job {
 
     /// Whether the job is taking a generation apart, or making it.
     pub(super) fn works_on(&self, generation: Generation) -> bool {
-        self.inputs.contains(&generation) || self.piles.iter().any(|it| it.generation == generation)
+        self.inputs.binary_search(&generation).is_ok()
+            || self.piles.iter().any(|it| it.generation == generation)
     }
 
     fn is_gathering(&self) -> bool {

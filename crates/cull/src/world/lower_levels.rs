@@ -47,8 +47,14 @@ impl LowerLevels {
             _ if self.levels.is_empty() => {}
             _ => {
                 let buffer = Buffer::storage::<LowerLevel>(device, NAME, room)?;
-                slot.retire(self.copy.replace((buffer, build)));
-                self.changed = (0..room as u32).collect();
+                recorder.fill(&buffer, 0);
+                recorder.barrier(&[Use::CopyTo], ALL_USES);
+                // Without an earlier copy, every level is among the changed ones already.
+                if let Some(earlier) = self.copy.replace((buffer, build)) {
+                    slot.retire(earlier);
+                    let ids = 0..self.levels.len() as u32;
+                    self.changed = ids.filter(|&id| self.levels[id as usize].is_some()).collect();
+                }
             }
         }
         let Some((buffer, _)) = self.copy.as_ref().filter(|_| !self.changed.is_empty()) else {

@@ -65,10 +65,15 @@ impl Updater {
                 commands: (&copy.commands).into(),
                 slots: (&copy.slots).into(),
             };
-            let [move_count, patch_count, relink_count] = counts;
-            let push = PatchPush { move_count, patch_count, relink_count };
-            recorder.barrier(ALL_USES, &[Use::Compute]);
-            recorder.dispatch(&self.patch, &bindings, &push, [from_host, 1])?;
+            let [move_count, patch_count, _] = counts;
+            let first_relink = move_count + patch_count;
+            for (first_thread, end) in [(0, first_relink), (first_relink, from_host)] {
+                if first_thread < end {
+                    let push = PatchPush { move_count, patch_count, first_thread, end };
+                    recorder.barrier(ALL_USES, &[Use::Compute]);
+                    recorder.dispatch(&self.patch, &bindings, &push, [end - first_thread, 1])?;
+                }
+            }
         }
         if from_device > 0 {
             self.read_sources(update, stale_leaves, from_host)?;

@@ -158,3 +158,29 @@ fn split_groups_still_hold_every_candidate_once() {
         );
     });
 }
+
+#[test]
+fn a_forest_of_tiny_half_vacant_treelets_fits_in_the_lists() {
+    vk_core::testing::validated(|queue| {
+        let mut world = World::new(queue.device(), []).unwrap();
+        world.set_auto_rebuild(false);
+        let mut flusher = cull::NoCuller::new(queue.device()).unwrap();
+        for frame in 0..300_u16 {
+            let corner = Vec3::new(f32::from(frame) / 400.0, 0.0, 0.5);
+            let object = Object::new(Aabb::new(corner, corner + 0.01), Default::default());
+            let [_, short_lived] = [object; 2].map(|it| world.insert(it).unwrap());
+            testing::run_frame(queue, &mut world, view(), &mut flusher);
+            world.remove(short_lived).unwrap();
+        }
+        let mut culler =
+            Hroc::new(queue.device(), Options::paper().filter(Filter::Bounds)).unwrap();
+        let elsewhere = View::new(Mat4::from_translation(Vec3::X * 9.0), DepthMode::Forward);
+        testing::run_frame(queue, &mut world, (elsewhere, Outputs::default()), &mut culler);
+        testing::run_frame(queue, &mut world, view(), &mut culler);
+        let tested = culler.inspection();
+        let room = tested.objects[0].first - tested.groups[0].first;
+        let stats = culler.stats(0);
+        assert_eq!((stats.counter("groups"), stats.drawn_objects), (Some(300), 300));
+        assert!(room >= 300, "the list of groups has room for {room}");
+    });
+}
