@@ -15,6 +15,8 @@ use crate::{DrawList, ObjectId};
 #[non_exhaustive]
 pub struct Outputs {
     /// Every list also comes as [`DrawList::ids`], with a dispatch for workgroups of this many ids.
+    /// A frame is refused if all objects together would pass the device's limit on workgroups. The
+    /// limit for mesh shaders is the engine's to check.
     pub ids: Option<u32>,
     /// One more list, of just what shows in the finished depth: [`Visible::list`].
     pub final_list: bool,

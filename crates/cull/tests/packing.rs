@@ -107,6 +107,19 @@ fn a_driver_that_loops_over_draws_does_without_an_engine_that_submits() {
 }
 
 #[test]
+#[should_panic = "more workgroups than the device has"]
+fn ids_that_could_pass_the_limit_on_workgroups_are_refused() {
+    vk_core::testing::validated(|queue| {
+        let limit = queue.device().limits().max_compute_work_group_count[0];
+        assert!(limit < 1 << 20, "no world needs more workgroups than the device has");
+        let mut world = world(queue, &vec![0; limit as usize + 1]);
+        let mut culler = FrustumCuller::new(queue.device()).unwrap();
+        let view = View::new(Mat4::IDENTITY, DepthMode::Forward);
+        testing::run_frame(queue, &mut world, (view, Outputs::default().ids(1)), &mut culler);
+    });
+}
+
+#[test]
 fn packing_past_a_million_objects() {
     let buckets: Vec<_> = (0..1_100_000).map(|id| u32::from(id % 11 == 0)).collect();
     vk_core::testing::validated(|queue| check(queue, &buckets, &[0.5]));

@@ -89,6 +89,7 @@ impl Buffer {
     /// A copy of the first words of a mapped buffer, which the device may be writing meanwhile.
     pub fn load_words(&self, count: usize) -> Vec<u32> {
         let Some(start) = self.memory.allocation.mapped_ptr() else { return Vec::new() };
+        self.memory.refresh();
         // SAFETY: the word is mapped and aligned, and an atomic load may race.
         let word = |index| unsafe { AtomicU32::from_ptr(start.cast::<u32>().as_ptr().add(index)) };
         (0..count.min(self.size as usize / 4)).map(|it| word(it).load(Ordering::Relaxed)).collect()

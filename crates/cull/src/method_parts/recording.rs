@@ -256,6 +256,10 @@ impl<'a> Recording<'a> {
             words += count;
         }
         recorder.barrier(&[Use::CopyTo], &[Use::Host, Use::Compute]);
+        // An error after an earlier submission may have left it signalled.
+        if self.fence.is_signalled()? {
+            self.fence.wait_and_reset()?;
+        }
         self.submit(self.fence.raw())?;
         self.fence.wait_and_reset()?;
         self.count("waits", 1);

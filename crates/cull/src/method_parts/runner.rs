@@ -116,6 +116,14 @@ impl FrameRunner {
         self.mapped[frame.slot].report.clear();
         self.mapped[frame.slot].uploads.clear();
         let world = world.access()?;
+        let most_workgroups = self.device.limits().max_compute_work_group_count[0];
+        if frame
+            .outputs
+            .ids
+            .is_some_and(|n| world.state.shown.0.div_ceil(n.max(1).into()) > most_workgroups.into())
+        {
+            return Err(Error::BadFrame("its ids could need more workgroups than the device has"));
+        }
         let shown = frame.views().filter(|it| !it.depth.size.contains(&0));
         let mut views = shown
             .enumerate()

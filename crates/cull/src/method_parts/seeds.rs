@@ -15,7 +15,7 @@ const LONG_STEP: f64 = 2.0;
 /// What is drawn first when the history says little.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Seeding {
-    /// Everything in the frustum, in a first frame, as the papers do.
+    /// Everything in the frustum, in a first frame.
     Everything,
     /// The largest objects on screen that are newly so, in a first frame and after a cut or a quick
     /// turn.

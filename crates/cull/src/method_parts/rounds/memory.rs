@@ -112,7 +112,9 @@ impl<T: Send + 'static> Memory<T> {
         let has_history = std::mem::replace(&mut self.has_history, true) && pass.earlier.is_some();
         self.lists.clear_all(pass);
         recorder.fill(&self.packed.sums, 0);
-        if !has_history {
+        // A method without history may skip this memory in the very frame that starts afresh.
+        let is_stateless = !matches!(test.habits().start, Start::History(_));
+        if !has_history || (is_stateless && pass.frame.outputs.any()) {
             recorder.fill(&self.passed, 0);
         }
         if is_new {
