@@ -107,15 +107,25 @@ fn a_driver_that_loops_over_draws_does_without_an_engine_that_submits() {
 }
 
 #[test]
-#[should_panic = "more workgroups than the device has"]
-fn ids_that_could_pass_the_limit_on_workgroups_are_refused() {
+fn ids_are_refused_just_if_they_could_pass_the_limit_on_workgroups() {
+    const OBJECTS: u32 = 1 << 16;
     vk_core::testing::validated(|queue| {
-        let limit = queue.device().limits().max_compute_work_group_count[0];
-        assert!(limit < 1 << 20, "no world needs more workgroups than the device has");
-        let mut world = world(queue, &vec![0; limit as usize + 1]);
+        let mut world = world(queue, &vec![0; OBJECTS as usize]);
         let mut culler = FrustumCuller::new(queue.device()).unwrap();
         let view = View::new(Mat4::IDENTITY, DepthMode::Forward);
-        testing::run_frame(queue, &mut world, (view, Outputs::default().ids(1)), &mut culler);
+        testing::run_frame(queue, &mut world, (view, Outputs::default().ids(2)), &mut culler);
+
+        let depth = cull::DepthImage::new(
+            Default::default(),
+            Default::default(),
+            vk::Format::D16_UNORM,
+            [8; 2],
+        );
+        let frame = cull::Frame::new(0, view, depth).outputs(Outputs::default().ids(1));
+        // SAFETY: the last frame has finished, and no step is recorded.
+        let refusal = unsafe { culler.steps(&world, &frame) }.err();
+        let is_too_many = OBJECTS > queue.device().limits().max_compute_work_group_count[0];
+        assert_eq!(refusal.is_some_and(|it| it.to_string().contains("workgroups")), is_too_many);
     });
 }
 
