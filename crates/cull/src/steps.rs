@@ -158,11 +158,15 @@ impl<'a> Steps<'a> {
     /// As for [`crate::Culler::cull`].
     pub(crate) unsafe fn run(mut self, engine: &mut dyn Engine) -> Result<()> {
         let plan = self.plan.clone();
+        let is_only_list = plan.iter().filter(|step| step.draws.is_some()).count() == 1;
         let all = |method: &mut dyn Stepped, pass: &mut Recording<'_>| {
             for &step in &plan {
                 let Some(list) = method.record(step, pass)? else { continue };
-                let is_first = list.phase == Phase::Occluders;
-                let name = if is_first { "draw occluders" } else { "draw occludees" };
+                let name = match list.phase {
+                    _ if is_only_list => "draw",
+                    Phase::Occluders => "draw occluders",
+                    _ => "draw occludees",
+                };
                 pass.stage(name, |pass| pass.hand_over(&list))?;
             }
             Ok(())

@@ -54,7 +54,7 @@ impl<'a> Renderer<'a> {
         let device = queue.device();
         settings.check(device)?;
         let targets = new_targets(queue, settings)?;
-        let (surfaces, world) = Surfaces::new(queue, scene, settings.background)?;
+        let (surfaces, world) = Surfaces::new(queue, scene, settings)?;
         let (flags_size, storage) =
             (4 * scene.instances().len() as u64, vk::BufferUsageFlags::STORAGE_BUFFER);
         Ok(Self {

@@ -19,12 +19,20 @@ pub struct Settings {
     pub samples: u32,
     /// The sRGB colour of the sky and the haze.
     pub background: [u8; 3],
+    /// See [`cull::WorldOptions::detail_first`](cull::WorldOptions#structfield.detail_first).
+    pub detail_first: bool,
 }
 
 impl Settings {
     /// One sample of floating-point depth, and a light blue sky.
     pub fn new(size: [u32; 2]) -> Self {
-        Self { size, depth_format: vk::Format::D32_SFLOAT, samples: 1, background: [178, 205, 232] }
+        Self {
+            detail_first: true,
+            size,
+            depth_format: vk::Format::D32_SFLOAT,
+            samples: 1,
+            background: [178, 205, 232],
+        }
     }
 
     /// Refuses a depth format or a number of samples that the device lacks.

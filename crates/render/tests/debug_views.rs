@@ -53,7 +53,10 @@ struct Picture(Vec<[u8; 4]>, Shot);
 fn studio(test: impl FnOnce(&mut Studio<'_>)) {
     let scene = scene();
     vk_core::testing::validated(|queue| {
-        let renderer = Renderer::new(queue, &scene, &Settings::new(SIZE)).unwrap();
+        let mut settings = Settings::new(SIZE);
+        // The wall comes first, so that early depth tests find the cubes hidden.
+        settings.detail_first = false;
+        let renderer = Renderer::new(queue, &scene, &settings).unwrap();
         let front = shot(&scene, Vec3::new(0.0, 0.0, 10.0), WALL);
         test(&mut Studio { renderer, scene: &scene, front });
     });

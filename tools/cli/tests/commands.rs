@@ -123,7 +123,7 @@ fn info_and_list_need_no_device() {
             && info["bounds"]["min"][0].as_f64() < info["bounds"]["max"][0].as_f64()
     );
     let (list, _) = without_driver("list --json");
-    assert_eq!([&list["devices"], &list["scenes"]].map(|it| it.as_array().unwrap().len()), [0, 5]);
+    assert_eq!([&list["devices"], &list["scenes"]].map(|it| it.as_array().unwrap().len()), [0, 6]);
     assert_refused(&without_driver("verify field --scale 0.01").1, 3, "no Vulkan driver");
     assert!(succeed(Path::new("."), "list").contains("filter=items|early-z|bounds"));
 }

@@ -1,4 +1,4 @@
-//! The window of `hroc view`.
+#![doc = include_str!("../README.md")]
 
 mod actions;
 mod controls;

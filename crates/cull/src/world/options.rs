@@ -13,7 +13,8 @@ pub struct WorldOptions {
     /// returns.
     pub threads: usize,
     /// Lists the opaque objects that the world starts with by how fine their triangles are, and not by
-    /// their ids. Walls and floors then follow what stands before them, and shade fewer pixels.
+    /// their ids. Walls and floors then follow what stands before them, and shade fewer pixels. It does
+    /// not suit [`crate::Feedback::Flags`], which never drops an object that is drawn before its cover.
     pub detail_first: bool,
 }
 

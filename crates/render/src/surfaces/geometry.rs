@@ -76,7 +76,12 @@ pub(crate) struct Geometry {
 }
 
 impl Geometry {
-    pub(super) fn new(queue: &Queue, scene: &Scene, layers: &[Layer]) -> Result<(Self, World)> {
+    pub(super) fn new(
+        queue: &Queue,
+        scene: &Scene,
+        layers: &[Layer],
+        detail_first: bool,
+    ) -> Result<(Self, World)> {
         let buckets = Buckets::new(scene, layers);
         let instances = scene.instances();
         let objects = (0..)
@@ -84,7 +89,8 @@ impl Geometry {
             .map(|(id, instance)| object(scene, &buckets, id, &instance.transform));
         // First, because it checks the number of objects against the device.
         let options = cull::WorldOptions::default().threads(rayon::current_num_threads());
-        let world = World::with_options(queue.device(), objects, options.detail_first(true))?;
+        let world =
+            World::with_options(queue.device(), objects, options.detail_first(detail_first))?;
 
         let as_tint =
             |[r, g, b, a]: [f32; 4]| [r.powf(1.0 / 2.2), g.powf(1.0 / 2.2), b.powf(1.0 / 2.2), a];

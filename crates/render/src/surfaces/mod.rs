@@ -67,10 +67,15 @@ impl<'a> SurfaceFrame<'a> {
 }
 
 impl Surfaces {
-    pub(crate) fn new(queue: &Queue, scene: &Scene, background: [u8; 3]) -> Result<(Self, World)> {
+    pub(crate) fn new(
+        queue: &Queue,
+        scene: &Scene,
+        settings: &crate::Settings,
+    ) -> Result<(Self, World)> {
+        let crate::Settings { background, detail_first, .. } = *settings;
         let arrays =
             TextureArrays::new(scene.textures(), queue.device().limits().max_image_array_layers);
-        let (geometry, world) = Geometry::new(queue, scene, &arrays.layers)?;
+        let (geometry, world) = Geometry::new(queue, scene, &arrays.layers, detail_first)?;
         let surfaces = Self {
             geometry,
             textures: Textures::new(queue, scene, &arrays)?,

@@ -13,8 +13,8 @@ fn packing_removes_empty_commands_and_read_back_lowers_the_bound() {
         let counters = &run["counters"];
         [&counters["commands"], &run["empty_commands"], &counters["max_draw_count"]].map(number)
     };
-    // Occluders, near occludees and the other occludees each have a list.
-    let slots = 3.0 * OBJECTS;
+    // So small a scene has a list of occluders, and one of occludees.
+    let slots = 2.0 * OBJECTS;
     assert_eq!(draws(unpacked), [slots, slots - 1.0, slots]);
     if document["device"]["draw_indirect_count"] == true {
         assert_eq!((draws(packed), draws(read_back)), ([1.0, 0.0, slots], [1.0, 0.0, 1.0]));

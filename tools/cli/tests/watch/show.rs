@@ -16,6 +16,8 @@ fn render_shows_the_view_that_is_named_in_any_case() {
     };
     assert!(is_grey("DEPTH") && !is_grey("phases"));
     assert!(!render("groups", 0).contains("warning"));
-    assert!(render("groups -m hiz", 0).contains("hiz has nothing to show in the view groups"));
+    assert!(
+        render("groups -m frustum", 0).contains("frustum has nothing to show in the view groups")
+    );
     assert!(render("heat", 2).contains("ray-cost"));
 }

@@ -49,14 +49,14 @@ impl<T: OcclusionTest> RunningFrame<'_, T> {
         }
         pass.recorder().barrier(&[Use::CopyTo], ALL_USES);
         if let Some(seeder) = seeder {
-            pass.stage("seed occluders", |pass| {
+            pass.stage("choose occluders", |pass| {
                 pass.for_each_view(|pass, index| {
                     seeder.record(pass, &self.memory.views[index].ranks, sets.passed)
                 })
             })?;
         }
         self.in_each_view(pass, T::forecast)?;
-        pass.stage("pack occluders", |pass| {
+        pass.stage(if plan.tests { "pack occluders" } else { "pack" }, |pass| {
             let to = (sets, self.packed(0));
             if !plan.tests {
                 tools.packer.admit(pass, to, STARTS_AFRESH | TAKES_BLENDED, Round::Last)?;

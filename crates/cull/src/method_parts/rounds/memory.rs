@@ -78,7 +78,7 @@ impl<T: Send + 'static> Memory<T> {
         })?;
         let flags = if feedback == Feedback::None { 0 } else { size.ids };
         let history = earlier.filter(|(key, _)| key.world.layout == size.layout);
-        let history = history.filter(|_| pass.earlier.is_some());
+        let history = history.filter(|_| tests && pass.earlier.is_some());
         let memory = Self {
             lists: Worklists::new(pass, plan)?,
             passed: pass.buffer::<u32>("objects that passed the test", words)?,

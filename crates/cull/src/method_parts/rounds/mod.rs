@@ -126,7 +126,8 @@ impl<T: OcclusionTest> Stepped for Method<T> {
             return draw_everything(step, pass);
         }
         let is_first = step.round == Some(Round::First);
-        let has_history = is_first && pass.stage("set up", |pass| self.set_up(pass))?;
+        let stage = if self.plan.tests { "choose occluders" } else { "select" };
+        let has_history = is_first && pass.stage(stage, |pass| self.set_up(pass))?;
         let memory = self.memory.last().ok_or(Error::WrongStep)?;
         let frame = RunningFrame { tools: &self.tools, memory, plan: self.plan };
         match step.round {

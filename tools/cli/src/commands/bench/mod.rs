@@ -71,7 +71,9 @@ pub fn run(args: &Args, json: bool) -> Result<()> {
     let mut capture = args.run.capture.plan(schedules[0].shots().len())?;
     let gpu = Gpu::open(&args.run.device)?;
     let plan = |(tour, schedule)| {
-        let settings = args.run.settings(gpu.queue.device(), tour)?;
+        let mut settings = args.run.settings(gpu.queue.device(), tour)?;
+        // The paper's basic method keeps whatever is drawn before the object that hides it.
+        settings.detail_first = !matches!(args.suite, Some(Suite::Paper));
         Ok(Plan { tour, rate: args.pacing.rate(&args.run), schedule, settings })
     };
     let plans = tours.iter().zip(schedules).map(plan).collect::<Result<Vec<_>>>()?;
