@@ -171,10 +171,8 @@ impl Options {
     pub(crate) fn habits(&self) -> Habits {
         let seeding = if self.seed_occluders { Seeding::LargeObjects } else { Seeding::Everything };
         let packing = Packing { pack: self.pack, readback: self.readback };
-        // With early depth tests, what slips through a gap may stay among the occluders for long.
-        let near_round_from = if self.filter == Filter::EarlyZ { 0 } else { NEAR_ROUND_FROM };
         Habits {
-            near_first: self.near_first.then_some(near_round_from),
+            near_first: self.near_first.then_some(NEAR_ROUND_FROM),
             feedback: match self.filter {
                 Filter::Items => Feedback::Items,
                 Filter::EarlyZ => Feedback::Flags,

@@ -70,8 +70,8 @@ impl Method {
         let expected = match self.culls {
             Culls::Nothing => 1000..1025,
             Culls::Outside => 3 * FEW_HOUSES..1000,
-            // Flags also name the houses that later ones covered.
-            Culls::Hidden if self.culler.feedback() == Feedback::Flags => 10..2 * FEW_HOUSES,
+            // Flags also name the houses that later ones covered, and the town is listed from the back.
+            Culls::Hidden if self.culler.feedback() == Feedback::Flags => 10..5 * FEW_HOUSES / 2,
             Culls::Hidden => 10..FEW_HOUSES + FEW_HOUSES / 2 * eyes,
         };
         assert!(expected.contains(&count), "{case}: {} has {count} houses", self.name);
