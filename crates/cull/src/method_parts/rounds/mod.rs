@@ -83,7 +83,9 @@ impl<T: OcclusionTest> Method<T> {
         let has_near_round =
             habits.near_first.is_some_and(|least| follows_cut || triangles >= least);
         let has_feedback = habits.feedback != Feedback::None;
-        let filters = has_feedback || open.views[0].frame.outputs.needs_result();
+        // After a cut the later lists hide much of the first, which only the finished depth shows.
+        let retests_late = follows_cut && habits.lists_occluders;
+        let filters = has_feedback || retests_late || open.views[0].frame.outputs.needs_result();
         self.plan = FramePlan { tests, has_near_round, filters, follows_cut };
 
         let reads_depth_last = (tests && filters && !has_feedback) || habits.keeps_depth;

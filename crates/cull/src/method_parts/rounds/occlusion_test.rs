@@ -60,7 +60,7 @@ pub struct Habits {
     pub feedback: Feedback,
     /// The rule that chooses levels of detail, if one does.
     pub lod: Option<RatioRule>,
-    /// Whether the method needs the occluders in [`Sets::drawn_list`].
+    /// Whether the method retests the occluders apart from the rest, from [`Sets::drawn_list`].
     pub lists_occluders: bool,
     /// Whether it waits for the device.
     pub waits: bool,
