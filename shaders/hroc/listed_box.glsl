@@ -13,7 +13,9 @@ uint box_place() {
 }
 
 uint box_item() {
-    return items[list.y + min(box_place(), heads[list.x].count - 1u)];
+    uint count = heads[list.x].count;
+    uint item = items[list.y + min(box_place(), max(count, 1u) - 1u)];
+    return box_place() < count ? item : 0u;
 }
 
 uint box_corner() {
