@@ -13,9 +13,7 @@ uint box_place() {
 }
 
 uint box_item() {
-    uint count = heads[list.x].count;
-    uint item = items[list.y + min(box_place(), max(count, 1u) - 1u)];
-    return box_place() < count ? item : 0u;
+    return items[list.y + min(box_place(), heads[list.x].count - 1u)];
 }
 
 uint box_corner() {

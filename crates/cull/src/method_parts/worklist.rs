@@ -83,13 +83,9 @@ impl Worklists {
 
     /// Empties all lists, by a transfer.
     pub(super) fn clear_all(&self, pass: &Recording<'_>) {
-        let mut empty = head(0);
-        // Some drivers compile at the first draw that is not empty, which should not be a later frame's.
-        empty.draw.instance_count =
-            u32::from(pass.earlier.is_none() && pass.world.root_count() > 0);
-        let roots = ListHead { workgroups: head(pass.world.root_count()).workgroups, ..empty };
+        let roots = ListHead { workgroups: head(pass.world.root_count()).workgroups, ..head(0) };
         let heads: Vec<_> =
-            self.after_roots.iter().map(|&after| if after { roots } else { empty }).collect();
+            self.after_roots.iter().map(|&after| if after { roots } else { head(0) }).collect();
         pass.recorder().update_at(&self.heads, 0, &heads);
     }
 
