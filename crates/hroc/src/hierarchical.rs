@@ -27,7 +27,8 @@ impl Hroc {
     /// Creates the pipelines for the usual depth format. Buffers come with the first frame.
     pub fn new(device: &Device, options: Options) -> Result<Self> {
         let options = if options.lod.is_some() { options.filter(Filter::Items) } else { options };
-        let test = HierarchicalTest { options, counts_rays: false };
+        let is_software = options.tuning.is_software(device);
+        let test = HierarchicalTest { options, is_software, counts_rays: false };
         Rounds::new(device, "hroc", test).map(Self)
     }
 }
@@ -36,13 +37,15 @@ cull::culler_by_rounds!(Hroc);
 
 struct HierarchicalTest {
     options: Options,
+    is_software: bool,
     counts_rays: bool,
 }
 
 impl HierarchicalTest {
-    /// Whether spots are tried on single groups too. Most of those are hidden, except after a cut.
+    /// Whether spots are tried on single groups too. Most of those are hidden, except after a cut or
+    /// behind a new gap, where a software driver would shade hundreds of boxes.
     fn sifts_groups(&self, sets: Sets<'_>) -> bool {
-        self.options.spot_check && sets.follows_cut
+        self.options.spot_check && (sets.follows_cut || self.is_software)
     }
 }
 
