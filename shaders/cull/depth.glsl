@@ -7,23 +7,31 @@ layout(set = SET, binding = DEPTH_BINDING) uniform texture2DMS depth;
 layout(set = SET, binding = DEPTH_BINDING) uniform texture2D depth;
 #endif
 
-ivec2 depth_texel(vec2 pixel) {
-    // The second clamp also holds for NaN.
-    ivec2 inside = clamp(ivec2(clamp(pixel, vec2(0.0), view.size)), ivec2(0), ivec2(view.size) - 1);
-    return inside + ivec2(view.offset);
+// One sample of a pixel that is in the viewport.
+float depth_at(ivec2 pixel, int index) {
+    return texelFetch(depth, pixel + ivec2(view.offset), index).x;
 }
 
-// One sample of the nearest pixel in the viewport. It is good for estimates only.
-float some_depth(vec2 pixel) {
-    return texelFetch(depth, depth_texel(pixel), 0).x;
-}
-
-float farthest_depth(vec2 pixel) {
-    float farthest = view.depth_sign * some_depth(pixel);
+float farthest_depth_at(ivec2 pixel) {
+    float farthest = view.depth_sign * depth_at(pixel, 0);
 #ifdef MULTISAMPLED
     for (int other = 1; other < int(view.samples); other++) {
-        farthest = max(farthest, view.depth_sign * texelFetch(depth, depth_texel(pixel), other).x);
+        farthest = max(farthest, view.depth_sign * depth_at(pixel, other));
     }
 #endif
     return view.depth_sign * farthest;
+}
+
+ivec2 nearest_pixel(vec2 point) {
+    // The second clamp also holds for NaN.
+    return clamp(ivec2(clamp(point, vec2(0.0), view.size)), ivec2(0), ivec2(view.size) - 1);
+}
+
+// One sample of the nearest pixel in the viewport. It is good for estimates only.
+float some_depth(vec2 point) {
+    return depth_at(nearest_pixel(point), 0);
+}
+
+float farthest_depth(vec2 point) {
+    return farthest_depth_at(nearest_pixel(point));
 }

@@ -36,3 +36,11 @@ uint level_start(PyramidShape shape, uint level) {
 uint texel_index(PyramidShape shape, uint level, uvec2 texel) {
     return level_start(shape, level) + texel.y * (shape.stride >> level) + texel.x;
 }
+
+// The finest level at which a rectangle of level 0 is at most `side` texels wide and high.
+uint fitting_level(PyramidShape shape, uvec2 first, uvec2 last, uint side) {
+    uvec2 extent = last - first;
+    uint level = uint(findMSB(max(extent.x, extent.y) / side) + 1);
+    extent = (last >> level) - (first >> level);
+    return min(level + uint(max(extent.x, extent.y) >= side), shape.top);
+}

@@ -1,14 +1,6 @@
 // Tests a box's outline against a pyramid. Needs outline.glsl and pyramid.glsl, and the names `shape`,
 // `pyramid` and FOOTPRINT: the most texels along a side that the test reads.
 
-// The finest level at which a rectangle of level 0 is at most `side` texels wide and high.
-uint fitting_level(uvec2 first, uvec2 last, uint side) {
-    uvec2 extent = last - first;
-    uint level = uint(findMSB(max(extent.x, extent.y) / side) + 1);
-    extent = (last >> level) - (first >> level);
-    return min(level + uint(max(extent.x, extent.y) >= side), shape.top);
-}
-
 bool shows_at(uint level, uvec2 first, uvec2 last, uint nearest) {
     first >>= level;
     last >>= level;
@@ -29,8 +21,8 @@ bool shows(Outline box) {
     uvec2 last = uvec2(box.last) >> shape.texel_bits;
     uint nearest = farness(shape, view.depth_sign * box.nearest);
     // Four texels settle most hidden objects; only the others pay for the whole footprint.
-    uint coarse = fitting_level(first, last, 2u);
-    uint fine = fitting_level(first, last, FOOTPRINT);
+    uint coarse = fitting_level(shape, first, last, 2u);
+    uint fine = fitting_level(shape, first, last, FOOTPRINT);
     if (!shows_at(coarse, first, last, nearest)) return false;
     return fine == coarse || shows_at(fine, first, last, nearest);
 }

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: f7cf925c1de2e80e
+// Sources: 76d3894b39b38461
 
 /// The GLSL constant `WHOLE_SCREEN`.
 pub const WHOLE_SCREEN: u32 = 1024;

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hiz. Do not edit.
-// Sources: f392e57acd2318ad
+// Sources: 3c94838735cb5d2b
 
 /// The bindings of `hiz/test_boxes.comp`.
 #[derive(Debug, Clone, Copy)]

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: d8d2ca9270036769
+// Sources: 44e48b5868f91ffe
 
 /// The GLSL constant `STEPS_PER_LEAF`.
 pub const STEPS_PER_LEAF: u32 = 3;
@@ -152,6 +152,61 @@ impl CountItemsComp {
     pub const MULTISAMPLED: &'static vk_core::Shader = &vk_core::Shader {
         name: "hroc/count_items.comp, multisampled",
         code: include_bytes!("hroc/count_items.comp.multisampled.spv"),
+        ..*<Self as vk_core::Bindings>::SHADER
+    };
+}
+
+/// The GLSL constant `FEW_TILES`.
+pub const FEW_TILES: u32 = 16;
+
+/// The GLSL constant `ONE_TILE_IN`.
+pub const ONE_TILE_IN: u32 = 4;
+
+/// The GLSL constant `MOST_STEPS`.
+pub const MOST_STEPS: u32 = 2048;
+
+/// The bindings of `hroc/find_tiles.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct FindTilesComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub heads: vk_core::Resource,
+    /// Binding 2.
+    pub items: vk_core::Resource,
+    /// Binding 3.
+    pub passed: vk_core::Resource,
+    /// Binding 4.
+    pub shapes: vk_core::Resource,
+    /// Binding 5.
+    pub witnesses: vk_core::Resource,
+    /// Binding 6.
+    pub depth: vk_core::Resource,
+    /// Binding 7.
+    pub pyramid: vk_core::Resource,
+}
+
+impl vk_core::Bindings for FindTilesComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/find_tiles.comp",
+        code: include_bytes!("hroc/find_tiles.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE), (7, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 60,
+        workgroup: [128, 1, 1],
+    };
+    type Push = TilesPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.heads, self.items, self.passed, self.shapes, self.witnesses, self.depth, self.pyramid]
+    }
+}
+
+impl FindTilesComp {
+    /// The same shader for multisampled images.
+    pub const MULTISAMPLED: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/find_tiles.comp, multisampled",
+        code: include_bytes!("hroc/find_tiles.comp.multisampled.spv"),
         ..*<Self as vk_core::Bindings>::SHADER
     };
 }
@@ -544,6 +599,53 @@ impl SpotCheckComp {
     };
 }
 
+/// The bindings of `hroc/test_tiles.comp`.
+#[derive(Debug, Clone, Copy)]
+pub struct TestTilesComp {
+    /// Binding 0.
+    pub view: vk_core::Resource,
+    /// Binding 1.
+    pub heads: vk_core::Resource,
+    /// Binding 2.
+    pub items: vk_core::Resource,
+    /// Binding 3.
+    pub passed: vk_core::Resource,
+    /// Binding 4.
+    pub shapes: vk_core::Resource,
+    /// Binding 5.
+    pub witnesses: vk_core::Resource,
+    /// Binding 6.
+    pub depth: vk_core::Resource,
+}
+
+impl vk_core::Bindings for TestTilesComp {
+    const SHADER: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/test_tiles.comp",
+        code: include_bytes!("hroc/test_tiles.comp.spv"),
+        stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (5, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (6, vk_core::ash::vk::DescriptorType::SAMPLED_IMAGE)],
+        push_size: 60,
+        workgroup: [128, 1, 1],
+    };
+    type Push = TilesPush;
+
+    fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
+        [self.view, self.heads, self.items, self.passed, self.shapes, self.witnesses, self.depth]
+    }
+}
+
+impl TestTilesComp {
+    /// The same shader for multisampled images.
+    pub const MULTISAMPLED: &'static vk_core::Shader = &vk_core::Shader {
+        name: "hroc/test_tiles.comp, multisampled",
+        code: include_bytes!("hroc/test_tiles.comp.multisampled.spv"),
+        ..*<Self as vk_core::Bindings>::SHADER
+    };
+}
+
+/// The GLSL constant `TILE_WORDS`.
+pub const TILE_WORDS: u32 = 3;
+
 /// The GLSL type `BoxesPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -654,12 +756,29 @@ pub use super::cull::Shape;
 pub struct SpotPush {
     /// `tried`, at byte 0.
     pub tried: [u32; 2],
-    /// `rasterized`, at byte 8.
-    pub rasterized: [u32; 2],
-    /// `least_spots`, at byte 16.
-    pub least_spots: f32,
+    /// `doubtful`, at byte 8.
+    pub doubtful: [u32; 2],
+    /// `most_spots`, at byte 16.
+    pub most_spots: f32,
 }
 const _: () = assert!(size_of::<SpotPush>() == 20);
+
+/// The GLSL type `TilesPush`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct TilesPush {
+    /// `shape`, at byte 0.
+    pub shape: PyramidShape,
+    /// `tried`, at byte 32.
+    pub tried: [u32; 2],
+    /// `tiles`, at byte 40.
+    pub tiles: [u32; 2],
+    /// `rasterized`, at byte 48.
+    pub rasterized: [u32; 2],
+    /// `tile_room`, at byte 56.
+    pub tile_room: u32,
+}
+const _: () = assert!(size_of::<TilesPush>() == 60);
 
 pub use super::cull::ViewBlock;
 

@@ -1,6 +1,6 @@
 #version 450
 // One passing fragment makes an object pass, but the rasterizer shades them all. This tries a few
-// pixels of each listed box first, and lists for the rasterizer only the boxes that fail there. It
+// pixels of each listed box first, and lists for a full test only the boxes that fail there. It
 // only ever adds objects. One thread for each object.
 #define DEPTH_BINDING 6
 #include "hroc/candidates.glsl"
@@ -14,7 +14,8 @@ layout(constant_id = 1) const bool CHECKS_SPOTS = true;
 
 // A spot costs about as much as this many hidden fragments.
 const float PIXELS_PER_SPOT = 400.0;
-const float MOST_SPOTS = 48.0;
+// An occluder most likely still shows, so even a tiny one is worth its witness and its centre.
+const float LEAST_SPOTS = 2.0;
 // The witness and the centre come first, and then the corners, drawn in by this much.
 const float CORNER_REACH = 0.9;
 // Steps of an even sequence in a cube: the powers of one over the root of x^4 = x + 1.
@@ -22,9 +23,8 @@ const vec3 EVEN_STEP = vec3(0.8191725, 0.6710436, 0.5497005);
 
 layout(push_constant) uniform SpotPush {
     uvec2 tried;
-    uvec2 rasterized;
-    // Even a tiny box gets this many spots.
-    float least_spots;
+    uvec2 doubtful;
+    float most_spots;
 };
 layout(set = SET, binding = 4) readonly buffer Shapes { Shape shapes[]; };
 layout(set = SET, binding = 5) buffer Witnesses { uint witnesses[]; };
@@ -45,7 +45,7 @@ bool passes_at(TurnedBox box, vec3 spot) {
 
 bool is_spotted(uint slot, TurnedBox box) {
     float pixels = rough_share(box.center, box.half_size) * view.size.x * view.size.y;
-    uint spots = uint(min(least_spots + pixels / PIXELS_PER_SPOT, MOST_SPOTS));
+    uint spots = uint(min(LEAST_SPOTS + pixels / PIXELS_PER_SPOT, most_spots));
     vec3 witness = unpack_witness(witnesses[slot]);
     uint spot = 0u;
     while (spot < spots && !passes_at(box, spot_at(spot, witness))) spot++;
@@ -62,6 +62,6 @@ void main() {
     if (object_touches_near(around) || (CHECKS_SPOTS && is_spotted(slot, box))) {
         pass_object(slot);
     } else {
-        append(rasterized, slot);
+        append(doubtful, slot);
     }
 }

@@ -3,8 +3,8 @@
 use cull::{
     Device, Result,
     method_parts::{
-        COMPUTE, Habits, Inspection, OcclusionTest, Parts, Pyramid, PyramidBuilder, Recording,
-        Round, Rounds, Sets, Target, Worklist, WorklistPlan,
+        COMPUTE, Habits, Inspection, OcclusionTest, Parts, Recording, Round, Rounds, Sets, Target,
+        WorklistPlan,
     },
 };
 use vk_core::Buffer;
@@ -13,12 +13,9 @@ use crate::{
     Filter, Options,
     extraction::{Extraction, Groups},
     filter::FlagFilter,
-    object_boxes::{BoxPipelines, ObjectBoxes, rasterize},
+    object_boxes::{BoxMemory, BoxPipelines, ObjectBoxes, Refinements, rasterize},
     rays::{RayCounts, Rays},
 };
-
-/// The side of a texel of the coarse depth. It only has to reject what is well hidden.
-const COARSE_TEXEL: u32 = 16;
 
 /// Hierarchical Raster Occlusion Culling, with the history of one view.
 pub struct Hroc(Rounds<HierarchicalTest>);
@@ -27,8 +24,9 @@ impl Hroc {
     /// Creates the pipelines for the usual depth format. Buffers come with the first frame.
     pub fn new(device: &Device, options: Options) -> Result<Self> {
         let options = if options.lod.is_some() { options.filter(Filter::Items) } else { options };
-        let is_software = options.tuning.is_software(device);
-        let test = HierarchicalTest { options, is_software, counts_rays: false };
+        let (is_software, refinements) =
+            (options.tuning.is_software(device), options.refinements_on(device));
+        let test = HierarchicalTest { options, refinements, is_software, counts_rays: false };
         Rounds::new(device, "hroc", test).map(Self)
     }
 }
@@ -37,20 +35,21 @@ cull::culler_by_rounds!(Hroc);
 
 struct HierarchicalTest {
     options: Options,
+    refinements: Refinements,
     is_software: bool,
     counts_rays: bool,
 }
 
 impl HierarchicalTest {
-    /// Whether spots are tried on single groups too. Most of those are hidden, except after a cut or
-    /// behind a new gap, where a software driver would shade hundreds of boxes.
+    /// Whether single groups are sifted before the rasterizer. Most of those are hidden, except after
+    /// a cut or behind a new gap, where a software driver would shade hundreds of boxes.
     fn sifts_groups(&self, sets: Sets<'_>) -> bool {
-        self.options.spot_check && (sets.follows_cut || self.is_software)
+        let Refinements { spot_check, coarse_depth, .. } = self.refinements;
+        coarse_depth || (spot_check && (sets.follows_cut || self.is_software))
     }
 }
 
 struct Pipelines {
-    coarse_depth: Option<PyramidBuilder>,
     extraction: Extraction,
     boxes: BoxPipelines,
     rays: Rays,
@@ -58,13 +57,8 @@ struct Pipelines {
 }
 
 struct Memory {
-    coarse_depth: Option<Pyramid>,
     groups: Groups,
-    /// The objects that no spot proves to show: in the near round, the last round and the filter.
-    doubtful_near: Worklist,
-    doubtful: Worklist,
-    doubtful_drawn: Worklist,
-    witnesses: Buffer,
+    boxes: BoxMemory,
     ray_counts: RayCounts,
     /// Where the numbers of groups are read back to, if they are.
     group_counts: Option<Buffer>,
@@ -80,11 +74,9 @@ impl OcclusionTest for HierarchicalTest {
 
     fn compile(&self, device: &Device, target: Target) -> Result<Pipelines> {
         let options = &self.options;
-        let coarse_depth = || PyramidBuilder::new(device, target, COARSE_TEXEL);
         Ok(Pipelines {
-            coarse_depth: options.coarse_depth_on(device).then(coarse_depth).transpose()?,
             extraction: Extraction::new(device, target, options)?,
-            boxes: BoxPipelines::new(device, target, options.refinements())?,
+            boxes: BoxPipelines::new(device, target, self.refinements)?,
             rays: Rays::new(device, target, options, self.counts_rays)?,
             filter: FlagFilter::new(device, target, options)?,
         })
@@ -97,15 +89,10 @@ impl OcclusionTest for HierarchicalTest {
         _: Option<&Memory>,
     ) -> Result<Memory> {
         let (options, device) = (&self.options, pass.device());
-        let coarse_depth = || Pyramid::for_view(pass, "coarse depth", COARSE_TEXEL);
         let group_counts = || Buffer::readback::<u32>(device, "group counts for the host", 2);
         Ok(Memory {
-            coarse_depth: options.coarse_depth_on(device).then(coarse_depth).transpose()?,
             groups: Groups::new(pass, lists)?,
-            doubtful_near: lists.add(pass.world.slots()),
-            doubtful: lists.add(pass.world.slots()),
-            doubtful_drawn: lists.add(pass.world.slots()),
-            witnesses: options.refinements().witnesses(pass)?,
+            boxes: BoxMemory::new(pass, lists, self.refinements)?,
             ray_counts: RayCounts::new(pass, self.counts_rays)?,
             group_counts: options.readback.then(group_counts).transpose()?,
         })
@@ -114,22 +101,21 @@ impl OcclusionTest for HierarchicalTest {
     fn clear(&self, pass: &Recording<'_>, memory: &mut Memory, is_new: bool) -> Result<()> {
         memory.groups.clear(pass, is_new);
         memory.ray_counts.clear(pass);
-        if is_new {
-            pass.recorder().fill(&memory.witnesses, 0);
-        }
+        memory.boxes.clear(pass, is_new);
         Ok(())
     }
 
     fn test(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>, round: Round) -> Result<()> {
         let Parts { pipelines, memory, sets, .. } = parts;
-        let (groups, coarse_depth) = (&memory.groups, memory.coarse_depth.as_ref());
+        let (groups, coarse_depth) = (&memory.groups, memory.boxes.pyramid());
+        let boxes = object_boxes(parts, Some(round));
 
         // Mark the occluders' ancestors. The frontier below those is the groups.
         if sets.is_first_test(round) {
             pass.stage("extract groups", |pass| pipelines.extraction.mark(pass, sets, groups))?;
         }
-        match pipelines.coarse_depth.as_ref().zip(coarse_depth) {
-            Some((builder, pyramid)) => builder.build_for(pass, (sets, pyramid), round)?,
+        match coarse_depth {
+            Some(_) => boxes.update_coarse_depth(pass)?,
             None => pass.read_depth(COMPUTE, COMPUTE)?,
         }
         pass.stage("extract groups", |pass| {
@@ -138,23 +124,18 @@ impl OcclusionTest for HierarchicalTest {
 
         // Rasterize their boxes.
         match round {
-            Round::Near => pass.stage("test groups", |pass| {
-                let near = match self.sifts_groups(sets) {
-                    true => object_boxes(parts)
-                        .sift(pass, groups.near, memory.doubtful_near)
-                        .map(|()| memory.doubtful_near)?,
-                    false => groups.near,
-                };
-                rasterize(pass, || object_boxes(parts).draw(pass, near, None))
+            Round::Near => pass.stage("test groups", |pass| match self.sifts_groups(sets) {
+                true => boxes.test(pass, groups.near),
+                false => rasterize(pass, || boxes.draw(pass, groups.near, None)),
             }),
             _ => test_all_groups(pass, parts, self.sifts_groups(sets)),
         }
     }
 
     fn filter(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {
-        let Parts { pipelines, memory, sets, is_last_view } = parts;
+        let Parts { pipelines, sets, is_last_view, .. } = parts;
         let Some(filter) = &pipelines.filter else {
-            return object_boxes(parts).test(pass, sets.drawn_list, memory.doubtful_drawn);
+            return object_boxes(parts, None).test(pass, sets.drawn_list);
         };
         filter.scan(pass, sets)?;
         if is_last_view { filter.keep_flagged(pass, sets) } else { Ok(()) }
@@ -183,21 +164,22 @@ fn test_all_groups(
     sifts_groups: bool,
 ) -> Result<()> {
     let Parts { pipelines, memory, sets, .. } = parts;
-    let (boxes, groups) = (object_boxes(parts), &memory.groups);
+    let (boxes, groups) = (object_boxes(parts, Some(Round::Last)), &memory.groups);
     if !sets.filters {
-        pass.stage("filter occluders", |pass| boxes.sift(pass, sets.drawn_list, memory.doubtful))?;
+        pass.stage("filter occluders", |pass| boxes.sift(pass, sets.drawn_list))?;
     }
     pass.stage("test groups", |pass| {
         if sifts_groups {
-            boxes.sift(pass, groups.single, memory.doubtful)?;
+            boxes.sift(pass, groups.single)?;
         }
+        let left = boxes.left_to_rasterize(pass)?;
         let heads =
             [groups.single, groups.inner].map(|it| (&sets.lists.heads, it.head_offset(), 1));
         let counts = memory.group_counts.as_ref().map(|counts| pass.read_back(&heads, counts));
         let counts = counts.transpose()?;
         rasterize(pass, || {
             if sifts_groups || !sets.filters {
-                boxes.draw(pass, memory.doubtful, None)?;
+                boxes.draw(pass, left, None)?;
             }
             if !sifts_groups {
                 boxes.draw(pass, groups.single, counts.map(|it| it[0]))?;
@@ -207,7 +189,6 @@ fn test_all_groups(
     })
 }
 
-fn object_boxes(parts: Parts<'_, HierarchicalTest>) -> ObjectBoxes<'_> {
-    let Parts { pipelines, memory, sets, .. } = parts;
-    ObjectBoxes { pipelines: &pipelines.boxes, witnesses: &memory.witnesses, sets }
+fn object_boxes(parts: Parts<'_, HierarchicalTest>, round: Option<Round>) -> ObjectBoxes<'_> {
+    ObjectBoxes::new((&parts.pipelines.boxes, &parts.memory.boxes), parts.sets, round)
 }

@@ -8,14 +8,16 @@ use cull::{
     Device, Result,
     method_parts::{
         Habits, Inspection, OcclusionTest, Packing, Parts, Recording, Round, Rounds, Seeding,
-        Start, Target, Worklist, WorklistPlan,
+        Start, Target, WorklistPlan,
     },
 };
 use descent::{Descent, Levels};
 pub use options::IocOptions;
-use vk_core::Buffer;
 
-use crate::object_boxes::{BoxPipelines, ObjectBoxes, Refinements};
+use crate::{
+    Options,
+    object_boxes::{BoxMemory, BoxPipelines, ObjectBoxes, Refinements},
+};
 
 /// Raster occlusion culling, repeated down a range of the hierarchy's levels. It waits for the device
 /// at each level, so it needs [`cull::Engine::submit`].
@@ -24,19 +26,21 @@ pub struct Ioc(Rounds<IterativeTest>);
 impl Ioc {
     /// A culler for this device.
     pub fn new(device: &Device, options: IocOptions) -> Result<Self> {
-        Rounds::new(device, "ioc", IterativeTest(options)).map(Self)
+        let refinements = Options::default().refinements_on(device);
+        Rounds::new(device, "ioc", IterativeTest { options, refinements }).map(Self)
     }
 }
 
 cull::culler_by_rounds!(Ioc);
 
-struct IterativeTest(IocOptions);
+struct IterativeTest {
+    options: IocOptions,
+    refinements: Refinements,
+}
 
 struct Memory {
     levels: Levels,
-    /// The objects that no spot proves to show: in the test, and in the filter.
-    doubtful: [Worklist; 2],
-    witnesses: Buffer,
+    boxes: BoxMemory,
 }
 
 impl OcclusionTest for IterativeTest {
@@ -44,13 +48,13 @@ impl OcclusionTest for IterativeTest {
     type Memory = Memory;
 
     fn habits(&self) -> Habits {
-        let packing = Packing { pack: self.0.pack, readback: false };
+        let packing = Packing { pack: self.options.pack, readback: false };
         Habits { waits: true, ..Habits::new(Start::History(Seeding::LargeObjects), packing) }
     }
 
     fn compile(&self, device: &Device, target: Target) -> Result<Self::Pipelines> {
-        let boxes = BoxPipelines::new(device, target, Refinements::ALL)?;
-        Ok((Descent::new(device, target, &self.0)?, boxes))
+        let boxes = BoxPipelines::new(device, target, self.refinements)?;
+        Ok((Descent::new(device, target, &self.options)?, boxes))
     }
 
     fn allocate(
@@ -60,29 +64,24 @@ impl OcclusionTest for IterativeTest {
         _: Option<&Memory>,
     ) -> Result<Memory> {
         Ok(Memory {
-            levels: Levels::new(pass, lists, &self.0)?,
-            doubtful: [(); 2].map(|()| lists.add(pass.world.slots())),
-            witnesses: Refinements::ALL.witnesses(pass)?,
+            levels: Levels::new(pass, lists, &self.options)?,
+            boxes: BoxMemory::new(pass, lists, self.refinements)?,
         })
     }
 
     fn clear(&self, pass: &Recording<'_>, memory: &mut Memory, is_new: bool) -> Result<()> {
-        if is_new {
-            pass.recorder().fill(&memory.witnesses, 0);
-        }
-        memory.levels.clear(pass, &self.0)
+        memory.boxes.clear(pass, is_new);
+        memory.levels.clear(pass, &self.options)
     }
 
-    fn test(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>, _: Round) -> Result<()> {
-        let Memory { levels, doubtful, .. } = parts.memory;
+    fn test(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>, round: Round) -> Result<()> {
+        let levels = &parts.memory.levels;
         pass.stage("test levels", |pass| parts.pipelines.0.record(pass, parts.sets, levels))?;
-        pass.stage("test objects", |pass| {
-            object_boxes(parts).test(pass, levels.objects, doubtful[0])
-        })
+        object_boxes(parts, Some(round)).test_as_stage(pass, levels.objects)
     }
 
     fn filter(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {
-        object_boxes(parts).test(pass, parts.sets.drawn_list, parts.memory.doubtful[1])
+        object_boxes(parts, None).test(pass, parts.sets.drawn_list)
     }
 
     fn inspection<'a>(&self, memory: &'a Memory) -> Inspection<'a> {
@@ -90,8 +89,6 @@ impl OcclusionTest for IterativeTest {
     }
 }
 
-fn object_boxes(
-    Parts { pipelines, memory, sets, .. }: Parts<'_, IterativeTest>,
-) -> ObjectBoxes<'_> {
-    ObjectBoxes { pipelines: &pipelines.1, witnesses: &memory.witnesses, sets }
+fn object_boxes(parts: Parts<'_, IterativeTest>, round: Option<Round>) -> ObjectBoxes<'_> {
+    ObjectBoxes::new((&parts.pipelines.1, &parts.memory.boxes), parts.sets, round)
 }

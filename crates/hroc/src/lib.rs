@@ -23,6 +23,7 @@ mod object_boxes;
 mod options;
 mod rays;
 mod roc;
+mod tiles;
 
 pub use cull::*;
 pub use hierarchical::Hroc;

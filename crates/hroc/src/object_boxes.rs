@@ -2,32 +2,30 @@
 
 use cull::{
     Device, Result,
-    method_parts::{COMPUTE, RASTER, Recording, Sets, Target, Worklist},
+    method_parts::{
+        COMPUTE, Pyramid, RASTER, Recording, Round, Sets, Target, Worklist, WorklistPlan,
+    },
 };
 use shaders::hroc::{BoxesPush, ObjectBoxFrag, ObjectBoxVert, SpotCheckComp, SpotPush};
 use vk_core::{Bindings, Buffer, Pipeline};
 
-/// An occluder most likely still shows, so even a tiny one is worth its witness and its centre.
-const LEAST_SPOTS: f32 = 2.0;
+use crate::tiles::{BoxLists, CoarseDepth, TilePipelines};
+
+/// The spots that a large box is worth before the rasterizer, and before the tiles, which try their own.
+const SPOTS_BEFORE_RASTER: f32 = 48.0;
+const SPOTS_BEFORE_TILES: f32 = 2.0;
 
 /// What makes the test of a single object tighter or cheaper than the paper's.
 #[derive(Clone, Copy)]
 pub(crate) struct Refinements {
     pub(crate) oriented: bool,
     pub(crate) spot_check: bool,
-}
-
-impl Refinements {
-    pub(crate) const ALL: Self = Self { oriented: true, spot_check: true };
-
-    /// The witnesses of one view, which a new one fills with zeros; see `witness.glsl`.
-    pub(crate) fn witnesses(self, pass: &Recording<'_>) -> Result<Buffer> {
-        pass.buffer::<u32>("witnesses", if self.spot_check { pass.world.slots() } else { 0 })
-    }
+    pub(crate) coarse_depth: bool,
 }
 
 pub(crate) struct BoxPipelines {
     spots: Pipeline,
+    tiles: Option<TilePipelines>,
     boxes: Pipeline,
 }
 
@@ -35,41 +33,106 @@ impl BoxPipelines {
     pub(crate) fn new(device: &Device, target: Target, refinements: Refinements) -> Result<Self> {
         let constants = [refinements.oriented.into(), refinements.spot_check.into()];
         let spots = target.pick(SpotCheckComp::SHADER, SpotCheckComp::MULTISAMPLED);
+        let tiles = || TilePipelines::new(device, target, &constants);
         let shaders = (ObjectBoxVert::SHADER, Some(ObjectBoxFrag::SHADER));
         Ok(Self {
             spots: Pipeline::compute(device, spots, &constants)?,
+            tiles: refinements.coarse_depth.then(tiles).transpose()?,
             boxes: target.box_pipeline(device, "object boxes", shaders, &constants)?,
         })
     }
 }
 
-/// The test in one view. It adds to the objects that passed.
-#[derive(Clone, Copy)]
-pub(crate) struct ObjectBoxes<'a> {
-    pub(crate) pipelines: &'a BoxPipelines,
-    pub(crate) witnesses: &'a Buffer,
-    pub(crate) sets: Sets<'a>,
+/// What the test keeps for one view.
+pub(crate) struct BoxMemory {
+    /// See `witness.glsl`.
+    witnesses: Buffer,
+    coarse: Option<CoarseDepth>,
+    /// For the near round, the last round and the filter, which take turns in the same room.
+    lists: [BoxLists; 3],
 }
 
-impl ObjectBoxes<'_> {
-    /// Tests a list that compute shaders have filled. `doubtful` is an empty list as long.
-    pub(crate) fn test(
-        self,
+impl BoxMemory {
+    pub(crate) fn new(
         pass: &Recording<'_>,
-        list: Worklist,
-        doubtful: Worklist,
-    ) -> Result<()> {
-        self.sift(pass, list, doubtful)?;
-        rasterize(pass, || self.draw(pass, doubtful, None))
+        plan: &mut WorklistPlan,
+        refinements: Refinements,
+    ) -> Result<Self> {
+        let slots = pass.world.slots();
+        let coarse = refinements.coarse_depth.then(|| CoarseDepth::new(pass)).transpose()?;
+        let first = BoxLists {
+            doubtful: plan.add(slots),
+            tiles: plan.add(coarse.as_ref().map_or(0, CoarseDepth::tile_words)),
+            rasterized: plan.add(if coarse.is_some() { slots } else { 0 }),
+        };
+        let [second, third] = [(); 2].map(|()| BoxLists {
+            doubtful: plan.add_in_place_of(first.doubtful),
+            tiles: plan.add_in_place_of(first.tiles),
+            rasterized: plan.add_in_place_of(first.rasterized),
+        });
+        let witnesses = if refinements.spot_check { slots } else { 0 };
+        let witnesses = pass.buffer::<u32>("witnesses", witnesses)?;
+        Ok(Self { witnesses, coarse, lists: [first, second, third] })
     }
 
-    /// Passes the objects that plainly show, and appends the others to `doubtful`.
-    pub(crate) fn sift(
-        self,
-        pass: &Recording<'_>,
-        list: Worklist,
-        doubtful: Worklist,
-    ) -> Result<()> {
+    /// Starts a frame, by a transfer.
+    pub(crate) fn clear(&self, pass: &Recording<'_>, is_new: bool) {
+        if is_new {
+            pass.recorder().fill(&self.witnesses, 0);
+        }
+    }
+
+    pub(crate) fn pyramid(&self) -> Option<&Pyramid> {
+        self.coarse.as_ref().map(|coarse| &coarse.pyramid)
+    }
+}
+
+/// One test in one view. It adds to the objects that passed.
+#[derive(Clone, Copy)]
+pub(crate) struct ObjectBoxes<'a> {
+    pipelines: &'a BoxPipelines,
+    memory: &'a BoxMemory,
+    sets: Sets<'a>,
+    round: Option<Round>,
+    lists: BoxLists,
+}
+
+impl<'a> ObjectBoxes<'a> {
+    /// The test of a round, or with `None` that of the filter.
+    pub(crate) fn new(
+        (pipelines, memory): (&'a BoxPipelines, &'a BoxMemory),
+        sets: Sets<'a>,
+        round: Option<Round>,
+    ) -> Self {
+        let turn = round.map_or(2, |round| usize::from(round == Round::Last));
+        Self { pipelines, memory, sets, round, lists: memory.lists[turn] }
+    }
+
+    /// Makes the coarse depth, if there is one, fit for the round. The filter takes it as it is.
+    pub(crate) fn update_coarse_depth(self, pass: &mut Recording<'_>) -> Result<()> {
+        match (&self.pipelines.tiles, self.memory.pyramid(), self.round) {
+            (Some(tiles), Some(pyramid), Some(round)) => {
+                tiles.builder.build_for(pass, (self.sets, pyramid), round)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A whole round of a method that tests nothing but objects.
+    pub(crate) fn test_as_stage(self, pass: &mut Recording<'_>, list: Worklist) -> Result<()> {
+        self.update_coarse_depth(pass)?;
+        pass.stage("test objects", |pass| self.test(pass, list))
+    }
+
+    /// Tests a list that compute shaders have filled.
+    pub(crate) fn test(self, pass: &Recording<'_>, list: Worklist) -> Result<()> {
+        self.sift(pass, list)?;
+        let left = self.left_to_rasterize(pass)?;
+        rasterize(pass, || self.draw(pass, left, None))
+    }
+
+    /// Passes the objects that plainly show, and lists the others as doubtful.
+    pub(crate) fn sift(self, pass: &Recording<'_>, list: Worklist) -> Result<()> {
         pass.read_depth(COMPUTE, COMPUTE)?;
         let (heads, items) = self.sets.lists.bindings();
         let bindings = SpotCheckComp {
@@ -78,12 +141,24 @@ impl ObjectBoxes<'_> {
             items,
             passed: self.sets.passed,
             shapes: pass.world.shapes(),
-            witnesses: self.witnesses.into(),
+            witnesses: (&self.memory.witnesses).into(),
             depth: pass.depth(),
         };
+        let has_tiles = self.pipelines.tiles.is_some();
+        let most_spots = if has_tiles { SPOTS_BEFORE_TILES } else { SPOTS_BEFORE_RASTER };
         let push =
-            SpotPush { tried: list.into(), rasterized: doubtful.into(), least_spots: LEAST_SPOTS };
+            SpotPush { tried: list.into(), doubtful: self.lists.doubtful.into(), most_spots };
         self.sets.lists.dispatch(pass.recorder(), list, (&self.pipelines.spots, &bindings, &push))
+    }
+
+    /// Settles what the coarse depth can of the doubtful objects, and returns the list of the rest.
+    pub(crate) fn left_to_rasterize(self, pass: &Recording<'_>) -> Result<Worklist> {
+        let Some((tiles, coarse)) = self.pipelines.tiles.as_ref().zip(self.memory.coarse.as_ref())
+        else {
+            return Ok(self.lists.doubtful);
+        };
+        tiles.record(pass, (self.sets, (&self.memory.witnesses).into()), coarse, self.lists)?;
+        Ok(self.lists.rasterized)
     }
 
     /// Draws boxes that do not touch the near plane, within [`rasterize`]. `count` is the list's
@@ -96,7 +171,7 @@ impl ObjectBoxes<'_> {
     ) -> Result<()> {
         let (recorder, boxes, lists) = (pass.recorder(), &self.pipelines.boxes, self.sets.lists);
         let (view, shapes, (heads, items)) = (pass.view(), pass.world.shapes(), lists.bindings());
-        let (passed, witnesses) = (self.sets.passed, self.witnesses.into());
+        let (passed, witnesses) = (self.sets.passed, (&self.memory.witnesses).into());
         let push = BoxesPush { list: list.into(), stamp: 0 };
         recorder.bind_pipeline(boxes);
         recorder.bind(boxes, &ObjectBoxVert { view, heads, items, shapes }, &push)?;

@@ -193,7 +193,8 @@ impl Options {
         self.split_pixels.unwrap_or(if self.tuning.is_software(device) { 4 } else { 64 })
     }
 
-    pub(crate) fn refinements(&self) -> Refinements {
-        Refinements { oriented: self.oriented, spot_check: self.spot_check }
+    pub(crate) fn refinements_on(&self, device: &Device) -> Refinements {
+        let Self { oriented, spot_check, .. } = *self;
+        Refinements { oriented, spot_check, coarse_depth: self.coarse_depth_on(device) }
     }
 }

@@ -4,14 +4,13 @@ use cull::{
     Device, Result,
     method_parts::{
         FrustumLister, FrustumLists, Habits, Inspection, OcclusionTest, Parts, Recording, Round,
-        Rounds, Target, Worklist, WorklistPlan,
+        Rounds, Target, WorklistPlan,
     },
 };
-use vk_core::Buffer;
 
 use crate::{
     Filter, Options,
-    object_boxes::{BoxPipelines, ObjectBoxes, Refinements},
+    object_boxes::{BoxMemory, BoxPipelines, ObjectBoxes, Refinements},
 };
 
 /// Raster occlusion culling without a hierarchy: the box of every object in the frustum is tested
@@ -30,12 +29,13 @@ impl Roc {
     }
 
     /// Takes those of HROC's options that need no hierarchy: `pack`, `oriented`, `spot_check`,
-    /// `near_first`, `seed_occluders` and `tuning`. [`Options::paper`] gives the method as published.
+    /// `coarse_depth`, `near_first`, `seed_occluders` and `tuning`. [`Options::paper`] gives the method
+    /// as published.
     pub fn with_options(device: &Device, options: Options) -> Result<Self> {
         let options = options.filter(Filter::Bounds).readback(false).lod(None);
         let habits = Habits { lists_occluders: false, ..options.habits() };
-        Rounds::new(device, "roc", FlatTest { habits, refinements: options.refinements() })
-            .map(Self)
+        let refinements = options.refinements_on(device);
+        Rounds::new(device, "roc", FlatTest { habits, refinements }).map(Self)
     }
 }
 
@@ -48,10 +48,7 @@ struct FlatTest {
 
 struct Memory {
     candidates: FrustumLists,
-    /// Those that no spot proves to show.
-    doubtful: FrustumLists,
-    doubtful_drawn: Worklist,
-    witnesses: Buffer,
+    boxes: BoxMemory,
 }
 
 impl OcclusionTest for FlatTest {
@@ -74,31 +71,25 @@ impl OcclusionTest for FlatTest {
     ) -> Result<Memory> {
         Ok(Memory {
             candidates: FrustumLists::new(pass, lists),
-            doubtful: FrustumLists::new(pass, lists),
-            doubtful_drawn: lists.add(pass.world.slots()),
-            witnesses: self.refinements.witnesses(pass)?,
+            boxes: BoxMemory::new(pass, lists, self.refinements)?,
         })
     }
 
     fn clear(&self, pass: &Recording<'_>, memory: &mut Memory, is_new: bool) -> Result<()> {
-        if is_new {
-            pass.recorder().fill(&memory.witnesses, 0);
-        }
+        memory.boxes.clear(pass, is_new);
         Ok(())
     }
 
     fn test(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>, round: Round) -> Result<()> {
-        let Memory { candidates, doubtful, .. } = *parts.memory;
+        let (candidates, boxes) = (parts.memory.candidates, object_boxes(parts, Some(round)));
         if parts.sets.is_first_test(round) {
             parts.pipelines.0.record(pass, parts.sets, candidates)?;
         }
-        pass.stage("test objects", |pass| {
-            object_boxes(parts).test(pass, candidates.of(round), doubtful.of(round))
-        })
+        boxes.test_as_stage(pass, candidates.of(round))
     }
 
     fn filter(&self, pass: &mut Recording<'_>, parts: Parts<'_, Self>) -> Result<()> {
-        object_boxes(parts).test(pass, parts.sets.drawn_list, parts.memory.doubtful_drawn)
+        object_boxes(parts, None).test(pass, parts.sets.drawn_list)
     }
 
     fn inspection<'a>(&self, Memory { candidates, .. }: &'a Memory) -> Inspection<'a> {
@@ -106,6 +97,6 @@ impl OcclusionTest for FlatTest {
     }
 }
 
-fn object_boxes(Parts { pipelines, memory, sets, .. }: Parts<'_, FlatTest>) -> ObjectBoxes<'_> {
-    ObjectBoxes { pipelines: &pipelines.1, witnesses: &memory.witnesses, sets }
+fn object_boxes(parts: Parts<'_, FlatTest>, round: Option<Round>) -> ObjectBoxes<'_> {
+    ObjectBoxes::new((&parts.pipelines.1, &parts.memory.boxes), parts.sets, round)
 }

@@ -50,6 +50,11 @@ impl WorklistPlan {
         list
     }
 
+    /// A list in the room of `other`, whose items no one reads any more once this one is filled.
+    pub fn add_in_place_of(&mut self, other: Worklist) -> Worklist {
+        Worklist { first: other.first, ..self.add(0) }
+    }
+
     /// A list whose dispatch starts with a thread for each of the world's roots.
     pub fn add_after_roots(&mut self, capacity: u32) -> Worklist {
         let list = self.add(capacity);

@@ -37,6 +37,8 @@ pub(super) fn methods() -> Vec<MethodInfo> {
     ]
 }
 
+const AUTO_ON_OFF: &[Option<bool>] = &[None, Some(true), Some(false)];
+const COARSE_DEPTH: &str = "test boxes against a depth pyramid before rasterizing them";
 const ORIENTED: &str = "test turned objects by their oriented boxes";
 const SPOT_CHECK: &str = "try a few pixels of a box before rasterizing it";
 const NEAR_FIRST: &str = "draw the nearer occludees before testing the rest";
@@ -46,6 +48,7 @@ fn roc(name: &'static str, summary: &'static str, options: Options) -> MethodInf
     Declaration::new(name, summary, options)
         .pack(|it| &mut it.pack)
         .tuning(|it| &mut it.tuning)
+        .choice("coarse-depth", AUTO_ON_OFF, COARSE_DEPTH, |it| &mut it.coarse_depth)
         .switch("oriented", ORIENTED, |it| &mut it.oriented)
         .switch("spot-check", SPOT_CHECK, |it| &mut it.spot_check)
         .switch("near-first", NEAR_FIRST, |it| &mut it.near_first)
@@ -74,12 +77,7 @@ fn hroc(name: &'static str, summary: &'static str, options: Options) -> MethodIn
             "split above this many pixels for each object in a group",
             |it| &mut it.options.split_pixels,
         )
-        .choice(
-            "coarse-depth",
-            &[None, Some(true), Some(false)],
-            "drop hidden groups by a depth pyramid before rasterizing them",
-            |it| &mut it.options.coarse_depth,
-        )
+        .choice("coarse-depth", AUTO_ON_OFF, COARSE_DEPTH, |it| &mut it.options.coarse_depth)
         .switch("oriented", ORIENTED, |it| &mut it.options.oriented)
         .switch("spot-check", SPOT_CHECK, |it| &mut it.options.spot_check)
         .switch("near-first", NEAR_FIRST, |it| &mut it.options.near_first)
