@@ -38,8 +38,10 @@ vec4 around(uvec2 corner, float away) {
 #else
 layout(set = SET, binding = 0) uniform sampler2D depth;
 
+vec2 per_pixel = 1.0 / vec2(textureSize(depth, 0));
+
 vec4 around(uvec2 corner, float away) {
-    return away * textureGather(depth, vec2(corner) * (1.0 / vec2(textureSize(depth, 0))));
+    return away * textureGather(depth, vec2(ivec2(corner)) * per_pixel);
 }
 #define UNROLL [[unroll]]
 #endif
@@ -52,15 +54,18 @@ void main() {
     bool is_due = gate[gate_word] >= least;
     // Nothing is farther than the background, so a texel ends at its first pixel of that.
     float background = max(away, 0.0);
+    uvec2 start = offset + texel * SIDE;
+    uvec2 last = offset + size - 1u;
+    bvec2 is_thin = equal(size, uvec2(1u));
     for (uint y = is_due ? 1u : SIDE; y < SIDE && all(lessThan(farthest, vec4(background))); y += 2u) {
         UNROLL for (uint x = 1u; x < SIDE; x += 2u) {
             // At the viewport's edge this steps back, and may take in a pixel of the texel before,
             // which errs on the safe side.
-            farthest = max(farthest, around(offset + min(texel * SIDE + uvec2(x, y), size - 1u), away));
+            farthest = max(farthest, around(min(start + uvec2(x, y), last), away));
         }
         // A viewport one pixel wide or high has nothing before its pixel.
-        if (size.x == 1u) farthest = farthest.yyzz;
-        if (size.y == 1u) farthest = farthest.xyyx;
+        if (is_thin.x) farthest = farthest.yyzz;
+        if (is_thin.y) farthest = farthest.xyyx;
     }
     if (!is_due) return;
     vec2 pair = max(farthest.xy, farthest.zw);

@@ -1,14 +1,11 @@
 #version 450
-// After a cut or a quick turn, last frame's objects hide little. Of the objects that last frame did not
-// test from a similar place, this makes the largest on screen occluders, and no others.
+// After a cut or a quick turn, last frame's objects hide little. Of the objects that are newly seen,
+// this makes the largest on screen occluders, and no others. One thread for each word.
 #include "cull/seeds.glsl"
 
 // Otherwise everything in the frustum is a seed.
 layout(constant_id = 0) const bool BY_SIZE = true;
 
-// A place is similar if an object has grown by less than this, and is seen from within 30 degrees.
-const float GROWTH = 8.0;
-const float SIMILAR_DIRECTION = 0.866;
 // The largest objects are seeds, until they could cover the screen this many times. Most are hidden
 // themselves, so it takes many.
 const float MOST_SCREENS = 14.0;
@@ -20,41 +17,33 @@ const float MOST_SEEDS = 0.3;
 
 layout(set = SET, binding = 3) buffer Passed { uint passed[]; };
 
-float earlier_share(Box box) {
-    mat4 rows = transpose(earlier_clip_from_local);
-    float inside = min(
-        min(reach(rows[3] + rows[0], box), reach(rows[3] - rows[0], box)),
-        min(reach(rows[3] + rows[1], box), reach(rows[3] - rows[1], box)));
-    return inside > 0.0 ? screen_share(earlier_clip_from_local, box) : 0.0;
-}
-
-bool is_newly_seen(Box box, float share) {
-    vec3 now = 0.5 * (box.low + box.high);
-    vec3 earlier = now - earlier_eye;
-    return share >= GROWTH * earlier_share(box)
-        || dot(now, earlier) < SIMILAR_DIRECTION * length(now) * length(earlier);
-}
-
-bool is_among_largest(uint own_rank) {
-    bool is_large = own_rank <= size_rank(LARGE_ON_SCREEN);
-    float screens_left = is_large ? MOST_SCREENS : ENOUGH_SCREENS;
-    uint seeds = ranks.counts[own_rank];
-    for (uint rank = 0u; rank < own_rank && screens_left > 0.0; rank++) {
-        seeds += ranks.counts[rank];
-        screens_left -= float(ranks.counts[rank]) * exp2(-float(rank) / RANKS_PER_HALVING);
+// The first rank whose objects are no seeds.
+uint first_small_rank() {
+    uint objects = 0u;
+    for (uint rank = 0u; rank < SIZE_RANKS; rank++) objects += ranks.counts[rank];
+    uint seeds = 0u;
+    float screens = 0.0;
+    for (uint rank = 0u; rank < SIZE_RANKS; rank++) {
+        uint count = ranks.counts[rank];
+        seeds += count;
+        bool is_enough = rank <= size_rank(LARGE_ON_SCREEN)
+            ? screens >= MOST_SCREENS
+            : screens >= ENOUGH_SCREENS || float(seeds) > MOST_SEEDS * float(objects);
+        if (is_enough) return rank;
+        screens += float(count) * exp2(-float(rank) / RANKS_PER_HALVING);
     }
-    return screens_left > 0.0 && (is_large || float(seeds) <= MOST_SEEDS * float(ranks.in_frustum));
+    return SIZE_RANKS;
 }
 
 void main() {
-    Box box;
-    if (!take_object(box)) return;
-    float share = screen_share(view.clip_from_local, box);
-    if (BY_SIZE && !is_newly_seen(box, share)) return;
-    uint slot = gl_GlobalInvocationID.x;
-    if (!BY_SIZE || is_among_largest(size_rank(share))) {
-        atomicOr(passed[word_of(slot)], bit_of(slot));
-    } else {
-        atomicAnd(passed[word_of(slot)], ~bit_of(slot));
+    uint word = gl_GlobalInvocationID.x;
+    if (word >= word_of(slots)) return;
+    uint end = BY_SIZE ? first_small_rank() : SIZE_RANKS;
+    uint first = first_item + 32u * word;
+    uint bits = passed[word];
+    for (uint bit = 0u; bit < 32u; bit++) {
+        uint rank = items[first + bit];
+        if (rank != NOT_NEWLY_SEEN) bits = bits & ~(1u << bit) | uint(rank < end) << bit;
     }
+    passed[word] = bits;
 }

@@ -1,35 +1,28 @@
-// What the two passes of seeding share. Each has one thread for each slot.
+// What the two passes of seeding share.
 #include "cull/world.glsl"
-#include "cull/view.glsl"
 
 // An object that fills the screen has rank 0.
 const float RANKS_PER_HALVING = 3.0;
 const uint SIZE_RANKS = 64u;
+// Stands for the rank of an object whose history is left as it is.
+const uint NOT_NEWLY_SEEN = 0xffffffffu;
 
+// How many of the objects in the frustum have each rank.
 struct SizeRanks {
-    uint in_frustum;
     uint counts[SIZE_RANKS];
 };
 
 layout(local_size_x = 128) in;
 layout(push_constant) uniform SeedPush {
-    // From this frame's local space to last frame's clip space; zero without a last frame.
+    // From this frame's local space to last frame's clip space; zero if all objects count as new.
     mat4 earlier_clip_from_local;
     vec3 earlier_eye;
     uint slots;
+    // Where in `items` the first pass leaves each slot's rank for the second.
+    uint first_item;
 };
-layout(set = SET, binding = 1) readonly buffer Records { Record records[]; };
-layout(set = SET, binding = 4) readonly buffer Places { WordPlace places[]; };
+layout(set = SET, binding = 1) buffer Items { uint items[]; };
 layout(set = SET, binding = 2) buffer Ranks { SizeRanks ranks; };
-
-// Whether this thread has an object in the frustum that may occlude.
-bool take_object(out Box box) {
-    if (gl_GlobalInvocationID.x >= slots) return false;
-    Record record = records[gl_GlobalInvocationID.x];
-    box = local_box(record.low, record.high);
-    bool may_occlude = places[word_of(gl_GlobalInvocationID.x)].blended == 0u;
-    return record.object != NO_OBJECT && may_occlude && in_frustum(box);
-}
 
 uint size_rank(float share) {
     float rank = round(RANKS_PER_HALVING * -log2(max(share, 1.0e-12)));

@@ -2,7 +2,7 @@
 //
 // "Local" space is the world moved so that the anchor, a point at the camera, is its origin.
 
-layout(set = SET, binding = 0, std140) uniform ViewBlock {
+struct ViewBlock {
     mat4 clip_from_local;
     vec4 planes[6];
     // A plane just behind the near plane, and a box around the slice of the frustum between them.
@@ -38,7 +38,12 @@ layout(set = SET, binding = 0, std140) uniform ViewBlock {
     float sample_reach;
     float sample_padding_per_w;
     float sample_depth_bias;
-} view;
+};
+
+layout(set = SET, binding = 0, std140) uniform ViewBuffer { ViewBlock view; };
+// Shaders read a copy, because lavapipe would repeat each read of the buffer in every turn of a loop.
+ViewBlock copied_view = view;
+#define view copied_view
 
 struct Box {
     vec3 low;

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/chcpp. Do not edit.
-// Sources: b64287f3fd277f81
+// Sources: d4e7f9111f861c41
 
 /// The bindings of `chcpp/query_box.vert`.
 #[derive(Debug, Clone, Copy)]
@@ -100,3 +100,5 @@ pub struct StandInPush {
 const _: () = assert!(size_of::<StandInPush>() == 64);
 
 pub use super::cull::ViewBlock;
+
+pub use super::cull::ViewBuffer;

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: 76d3894b39b38461
+// Sources: 08d295b7edb5b030
 
 /// The GLSL constant `WHOLE_SCREEN`.
 pub const WHOLE_SCREEN: u32 = 1024;
@@ -348,9 +348,11 @@ pub struct RankSizesComp {
     /// Binding 0.
     pub view: vk_core::Resource,
     /// Binding 1.
-    pub records: vk_core::Resource,
+    pub items: vk_core::Resource,
     /// Binding 2.
     pub ranks: vk_core::Resource,
+    /// Binding 3.
+    pub records: vk_core::Resource,
     /// Binding 4.
     pub places: vk_core::Resource,
 }
@@ -360,14 +362,14 @@ impl vk_core::Bindings for RankSizesComp {
         name: "cull/rank_sizes.comp",
         code: include_bytes!("cull/rank_sizes.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 80,
+        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 84,
         workgroup: [128, 1, 1],
     };
     type Push = SeedPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.records, self.ranks, self.places]
+        [self.view, self.items, self.ranks, self.records, self.places]
     }
 }
 
@@ -476,16 +478,12 @@ impl vk_core::Bindings for RefitComp {
 /// The bindings of `cull/seed_occluders.comp`.
 #[derive(Debug, Clone, Copy)]
 pub struct SeedOccludersComp {
-    /// Binding 0.
-    pub view: vk_core::Resource,
     /// Binding 1.
-    pub records: vk_core::Resource,
+    pub items: vk_core::Resource,
     /// Binding 2.
     pub ranks: vk_core::Resource,
     /// Binding 3.
     pub passed: vk_core::Resource,
-    /// Binding 4.
-    pub places: vk_core::Resource,
 }
 
 impl vk_core::Bindings for SeedOccludersComp {
@@ -493,19 +491,22 @@ impl vk_core::Bindings for SeedOccludersComp {
         name: "cull/seed_occluders.comp",
         code: include_bytes!("cull/seed_occluders.comp.spv"),
         stage: vk_core::ash::vk::ShaderStageFlags::COMPUTE,
-        bindings: &[(0, vk_core::ash::vk::DescriptorType::UNIFORM_BUFFER), (1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (4, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
-        push_size: 80,
+        bindings: &[(1, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (2, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER), (3, vk_core::ash::vk::DescriptorType::STORAGE_BUFFER)],
+        push_size: 84,
         workgroup: [128, 1, 1],
     };
     type Push = SeedPush;
 
     fn resources(&self) -> impl AsRef<[vk_core::Resource]> {
-        [self.view, self.records, self.ranks, self.passed, self.places]
+        [self.items, self.ranks, self.passed]
     }
 }
 
 /// The GLSL constant `SIZE_RANKS`.
 pub const SIZE_RANKS: u32 = 64;
+
+/// The GLSL constant `NOT_NEWLY_SEEN`.
+pub const NOT_NEWLY_SEEN: u32 = 0xffffffff;
 
 /// The bindings of `cull/select_frustum.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -915,8 +916,10 @@ pub struct SeedPush {
     pub earlier_eye: [f32; 3],
     /// `slots`, at byte 76.
     pub slots: u32,
+    /// `first_item`, at byte 80.
+    pub first_item: u32,
 }
-const _: () = assert!(size_of::<SeedPush>() == 80);
+const _: () = assert!(size_of::<SeedPush>() == 84);
 
 /// The GLSL type `Shape`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -939,12 +942,10 @@ const _: () = assert!(size_of::<Shape>() == 48);
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub struct SizeRanks {
-    /// `in_frustum`, at byte 0.
-    pub in_frustum: u32,
-    /// `counts`, at byte 4.
+    /// `counts`, at byte 0.
     pub counts: [u32; 64],
 }
-const _: () = assert!(size_of::<SizeRanks>() == 260);
+const _: () = assert!(size_of::<SizeRanks>() == 256);
 
 /// The GLSL type `SlotsPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -1018,8 +1019,19 @@ pub struct ViewBlock {
     pub sample_padding_per_w: f32,
     /// `sample_depth_bias`, at byte 392.
     pub sample_depth_bias: f32,
+    /// Padding.
+    pub padding_396: [u32; 1],
 }
-const _: () = assert!(size_of::<ViewBlock>() == 396);
+const _: () = assert!(size_of::<ViewBlock>() == 400);
+
+/// The GLSL type `ViewBuffer`.
+#[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct ViewBuffer {
+    /// `view`, at byte 0.
+    pub view: ViewBlock,
+}
+const _: () = assert!(size_of::<ViewBuffer>() == 400);
 
 /// The GLSL type `WordPlace`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hiz. Do not edit.
-// Sources: 3c94838735cb5d2b
+// Sources: 5a0f971eff2274ff
 
 /// The bindings of `hiz/test_boxes.comp`.
 #[derive(Debug, Clone, Copy)]
@@ -87,6 +87,8 @@ pub struct TestPush {
 const _: () = assert!(size_of::<TestPush>() == 44);
 
 pub use super::cull::ViewBlock;
+
+pub use super::cull::ViewBuffer;
 
 /// The GLSL type `WarpPush`.
 #[derive(Debug, Clone, Copy, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]

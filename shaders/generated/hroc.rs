@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: 44e48b5868f91ffe
+// Sources: 2d5b51bae8979e83
 
 /// The GLSL constant `STEPS_PER_LEAF`.
 pub const STEPS_PER_LEAF: u32 = 3;
@@ -157,10 +157,10 @@ impl CountItemsComp {
 }
 
 /// The GLSL constant `FEW_TILES`.
-pub const FEW_TILES: u32 = 16;
+pub const FEW_TILES: u32 = 32;
 
 /// The GLSL constant `ONE_TILE_IN`.
-pub const ONE_TILE_IN: u32 = 4;
+pub const ONE_TILE_IN: u32 = 8;
 
 /// The GLSL constant `MOST_STEPS`.
 pub const MOST_STEPS: u32 = 2048;
@@ -781,6 +781,8 @@ pub struct TilesPush {
 const _: () = assert!(size_of::<TilesPush>() == 60);
 
 pub use super::cull::ViewBlock;
+
+pub use super::cull::ViewBuffer;
 
 pub use super::cull::WordPlace;
 

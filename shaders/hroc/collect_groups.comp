@@ -22,6 +22,8 @@ const uint SMALL_GROUP = 32u;
 const uint FIRST_BUDGET = 32u;
 const uint SECOND_BUDGET = 64u;
 const uint FOOTPRINT = 8u;
+// With coarse depth, a box of more samples than this costs more to rasterize than to split, even if hidden.
+const float LARGE_BOX = 16384.0;
 // The depth buffer is probed on a grid of this many points a side.
 const uint PROBES = 4u;
 
@@ -94,7 +96,8 @@ void main() {
             bool is_free = takes != TAKES_ALL && objects > SMALL_GROUP;
             bool may_split = SPLIT && !is_leaf && (is_free || (is_taken && budget > 0u));
             bool is_cut = is_leaf ? object_touches_near(box) : touches_near(box);
-            if (may_split && (is_cut || is_exposed(outline, pixels_per_object * float(objects)))) {
+            bool is_large = COARSE_DEPTH && pixels_in(outline) * float(view.samples) > LARGE_BOX;
+            if (may_split && (is_cut || is_large || is_exposed(outline, pixels_per_object * float(objects)))) {
                 budget -= uint(!is_free);
                 next = index + 1u;
             } else if (is_leaf && is_cut) {

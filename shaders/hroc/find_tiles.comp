@@ -4,10 +4,10 @@
 // three in a hundred. One thread for each object.
 #include "hroc/tiles.glsl"
 
-// A tile costs about twice what the rasterizer takes for it. So a box goes to the rasterizer after
+// A tile costs about four times what the rasterizer takes for it. So a box goes to the rasterizer after
 // all, once more than a few of its tiles and this share of them are open.
-const uint FEW_TILES = 16u;
-const uint ONE_TILE_IN = 4u;
+const uint FEW_TILES = 32u;
+const uint ONE_TILE_IN = 8u;
 // Likewise after this many steps, which bounds the pass's latency.
 const uint MOST_STEPS = 2048u;
 

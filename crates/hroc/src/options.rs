@@ -190,7 +190,7 @@ impl Options {
 
     pub(crate) fn split_pixels_on(&self, device: &Device) -> u32 {
         // Next to a box, a ray costs a software driver far more than it costs a GPU.
-        self.split_pixels.unwrap_or(if self.tuning.is_software(device) { 4 } else { 64 })
+        self.split_pixels.unwrap_or(if self.tuning.is_software(device) { 2 } else { 64 })
     }
 
     pub(crate) fn refinements_on(&self, device: &Device) -> Refinements {

@@ -41,6 +41,7 @@ pub struct Forest {
     shape_id: u64,
     roots: Vec<u32>,
     typical_size: f32,
+    rough_bounds: Aabb,
 }
 
 impl Forest {
@@ -63,6 +64,7 @@ impl Forest {
             shape_id: next_serial(),
             roots: Vec::new(),
             typical_size: 0.0,
+            rough_bounds: Aabb::EMPTY,
         }
     }
 
@@ -171,6 +173,8 @@ impl Forest {
                 2 * smaller > self.len
             });
             self.typical_size = median.map_or(0.0, |it| it.0);
+            let tops = self.treelets().map(|it| it.nodes()[0].bounds());
+            self.rough_bounds = tops.fold(Aabb::EMPTY, Aabb::union);
         }
         changes
     }
@@ -213,5 +217,10 @@ impl Forest {
     /// About the median diagonal of the boxes.
     pub fn typical_size(&self) -> f32 {
         self.typical_size
+    }
+
+    /// A box around the items as they were when a treelet last came or went.
+    pub fn rough_bounds(&self) -> Aabb {
+        self.rough_bounds
     }
 }

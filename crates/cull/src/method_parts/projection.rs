@@ -149,6 +149,7 @@ impl Projection {
             sample_reach: sample_reach as f32,
             sample_padding_per_w: distance_per_w(to_sample) as f32,
             sample_depth_bias: depth_change(to_sample) as f32,
+            ..bytemuck::Zeroable::zeroed()
         };
         Ok(Self { clip_from_world, forward: rays.direction[2].normalize(), block })
     }

@@ -51,7 +51,7 @@ impl<T: OcclusionTest> RunningFrame<'_, T> {
         if let Some(seeder) = seeder {
             pass.stage("choose occluders", |pass| {
                 pass.for_each_view(|pass, index| {
-                    seeder.record(pass, &self.memory.views[index].ranks, sets.passed)
+                    seeder.record(pass, &self.memory.views[index].ranks, sets)
                 })
             })?;
         }
