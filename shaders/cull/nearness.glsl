@@ -1,7 +1,7 @@
 // Which objects the near round tests. Needs view.glsl.
 
 // How far beyond the occluders' mean distance an object is near; four ranks double a distance.
-const float NEAR_RANKS = 4.0;
+const float NEAR_RANKS = 3.0;
 // An object that covers this share of the screen hides much at any distance.
 const float LARGE_ENOUGH_TO_BE_NEAR = 0.008;
 

@@ -8,12 +8,12 @@ layout(constant_id = 0) const bool BY_SIZE = true;
 
 // The largest objects are seeds, until they could cover the screen this many times. Most are hidden
 // themselves, so it takes many.
-const float MOST_SCREENS = 14.0;
-// Smaller objects than this hide little, and join only until the seeds cover fewer screens, or would
-// be more than a share of the objects. That is the case from afar.
+const float MOST_SCREENS = 8.0;
+// Smaller objects than this hide little, and join only until the seeds cover fewer screens, or are
+// a share of the objects. That is the case from afar. The near round adds more, with a test.
 const float LARGE_ON_SCREEN = 0.002;
-const float ENOUGH_SCREENS = 4.0;
-const float MOST_SEEDS = 0.3;
+const float ENOUGH_SCREENS = 2.0;
+const float MOST_SEEDS = 0.06;
 
 layout(set = SET, binding = 3) buffer Passed { uint passed[]; };
 
@@ -24,13 +24,12 @@ uint first_small_rank() {
     uint seeds = 0u;
     float screens = 0.0;
     for (uint rank = 0u; rank < SIZE_RANKS; rank++) {
-        uint count = ranks.counts[rank];
-        seeds += count;
         bool is_enough = rank <= size_rank(LARGE_ON_SCREEN)
             ? screens >= MOST_SCREENS
             : screens >= ENOUGH_SCREENS || float(seeds) > MOST_SEEDS * float(objects);
         if (is_enough) return rank;
-        screens += float(count) * exp2(-float(rank) / RANKS_PER_HALVING);
+        seeds += ranks.counts[rank];
+        screens += float(ranks.counts[rank]) * exp2(-float(rank) / RANKS_PER_HALVING);
     }
     return SIZE_RANKS;
 }

@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hroc. Do not edit.
-// Sources: 2d5b51bae8979e83
+// Sources: 6e8a0925c26af752
 
 /// The GLSL constant `STEPS_PER_LEAF`.
 pub const STEPS_PER_LEAF: u32 = 3;
@@ -50,6 +50,9 @@ impl CastRayFrag {
 
 /// The GLSL constant `SMALL_GROUP`.
 pub const SMALL_GROUP: u32 = 32;
+
+/// The GLSL constant `LARGE_BUDGET`.
+pub const LARGE_BUDGET: u32 = 256;
 
 /// The GLSL constant `FIRST_BUDGET`.
 pub const FIRST_BUDGET: u32 = 32;

@@ -17,13 +17,15 @@ layout(constant_id = 1) const bool COARSE_DEPTH = false;
 
 // The first pass leaves subtrees of this many objects to the second, unless they may be near.
 const uint SMALL_GROUP = 32u;
-// How many small groups one thread may split in the first pass, and how many groups in the second.
-// These bound a pass's latency; past them groups stay whole, which is only slower.
+// How many large and small groups one thread may split in the first pass, and how many in the second.
+// These bound a pass's latency, and keep its loops below lavapipe's limit; see `world.glsl`. Past them
+// groups stay whole, which is only slower.
+const uint LARGE_BUDGET = 256u;
 const uint FIRST_BUDGET = 32u;
 const uint SECOND_BUDGET = 64u;
 const uint FOOTPRINT = 8u;
 // With coarse depth, a box of more samples than this costs more to rasterize than to split, even if hidden.
-const float LARGE_BOX = 16384.0;
+const float WIDE_BOX = 16384.0;
 // The depth buffer is probed on a grid of this many points a side.
 const uint PROBES = 4u;
 
@@ -81,6 +83,7 @@ void main() {
     uint end = subtree_end(index, nodes[index].link);
     float highest_near_rank = near_rank(heads[occluder_tally]);
     uint budget = takes == TAKES_ALL ? SECOND_BUDGET : FIRST_BUDGET;
+    uint large_budget = takes == TAKES_ALL ? 0u : LARGE_BUDGET;
     while (index < end) {
         Node node = nodes[index];
         Box box = local_box(node.low, node.high);
@@ -93,12 +96,13 @@ void main() {
             float share = pixels_in(outline) / (view.size.x * view.size.y);
             bool is_taken = takes == TAKES_ALL || (takes == TAKES_NEAR && is_near(nearest, share, highest_near_rank));
             uint objects = leaf_count(index, node.link);
-            bool is_free = takes != TAKES_ALL && objects > SMALL_GROUP;
-            bool may_split = SPLIT && !is_leaf && (is_free || (is_taken && budget > 0u));
+            bool is_large = objects > SMALL_GROUP && large_budget > 0u;
+            bool may_split = SPLIT && !is_leaf && (is_large || (is_taken && budget > 0u));
             bool is_cut = is_leaf ? object_touches_near(box) : touches_near(box);
-            bool is_large = COARSE_DEPTH && pixels_in(outline) * float(view.samples) > LARGE_BOX;
-            if (may_split && (is_cut || is_large || is_exposed(outline, pixels_per_object * float(objects)))) {
-                budget -= uint(!is_free);
+            bool is_wide = COARSE_DEPTH && pixels_in(outline) * float(view.samples) > WIDE_BOX;
+            if (may_split && (is_cut || is_wide || is_exposed(outline, pixels_per_object * float(objects)))) {
+                large_budget -= uint(is_large);
+                budget -= uint(!is_large);
                 next = index + 1u;
             } else if (is_leaf && is_cut) {
                 pass_object(node.link - LEAF);

@@ -6,10 +6,10 @@ use ash::vk;
 use shaders::cull::ListHead;
 use vk_core::{Buffer, Device, Recorder};
 
-use crate::{Error, Result, Stats};
+use crate::{Error, Frame, Result, Stats};
 
-/// Room for the heads of six views' lists.
-const WORDS: usize = 1024;
+/// Room for the heads of each view's lists, and for its other counters.
+const WORDS: usize = Frame::MAX_VIEWS * 24 * size_of::<ListHead>() / 4;
 
 /// A value that the device counts.
 #[derive(Clone, Copy)]
