@@ -4,7 +4,7 @@ use std::{f32::consts::PI, sync::Barrier, thread};
 
 use ash::vk;
 use glam::{Mat4, Vec3};
-use hroc::{Filter, Hroc, Options};
+use hroc::{Filter, Frame, Hroc, Options};
 
 use crate::{
     engine::{
@@ -193,6 +193,18 @@ fn eyes_may_lie_side_by_side_or_in_different_images() {
                 .collect()
         });
         check_that_the_eyes_differ(&takes[0]);
+    });
+}
+
+#[test]
+fn a_frame_may_have_the_most_views_and_a_result() {
+    with_town(|checker| {
+        let mut methods = methods::stepped(&checker.device);
+        let layers = Frame::MAX_VIEWS as u32;
+        let target = checker.target(Settings { layers, ..with_items() });
+        checker.walk_with_all(&mut methods, Script::final_list(), |frame| {
+            (0..layers).map(|layer| Eye { layer, ..Eye::walk(&target, frame) }).collect()
+        });
     });
 }
 

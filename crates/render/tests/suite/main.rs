@@ -19,3 +19,4 @@ mod savings;
 mod scenes;
 mod soak;
 mod textures;
+mod tiles;

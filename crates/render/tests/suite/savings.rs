@@ -72,5 +72,5 @@ fn a_first_frame_from_afar_is_seeded_with_its_largest_objects() {
     }
     let [off, on] = off_and_on("seed-occluders", props, &[LENS.ahead()]);
     assert_eq!(off.drawn_objects, 200);
-    assert!((40..=60).contains(&on.drawn_objects), "seeds are at most 30%: {on:?}");
+    assert!((40..=60).contains(&on.drawn_objects), "{on:?}");
 }
