@@ -3,7 +3,7 @@
 use cull::{
     Device, Result,
     method_parts::{
-        COMPUTE, Habits, Inspection, OcclusionTest, Parts, Recording, Round, Rounds, Sets, Target,
+        Habits, Inspection, OcclusionTest, Parts, Recording, Round, Rounds, Sets, Target,
         WorklistPlan,
     },
 };
@@ -114,10 +114,7 @@ impl OcclusionTest for HierarchicalTest {
         if sets.is_first_test(round) {
             pass.stage("extract groups", |pass| pipelines.extraction.mark(pass, sets, groups))?;
         }
-        match coarse_depth {
-            Some(_) => boxes.update_coarse_depth(pass)?,
-            None => pass.read_depth(COMPUTE, COMPUTE)?,
-        }
+        boxes.prepare_depth(pass)?;
         pass.stage("extract groups", |pass| {
             pipelines.extraction.collect(pass, sets, (groups, coarse_depth), round)
         })?;

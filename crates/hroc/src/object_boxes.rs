@@ -108,19 +108,24 @@ impl<'a> ObjectBoxes<'a> {
         Self { pipelines, memory, sets, round, lists: memory.lists[turn] }
     }
 
-    /// Makes the coarse depth, if there is one, fit for the round. The filter takes it as it is.
-    pub(crate) fn update_coarse_depth(self, pass: &mut Recording<'_>) -> Result<()> {
-        match (&self.pipelines.tiles, self.memory.pyramid(), self.round) {
+    /// Makes the depth readable by compute shaders, and any coarse depth fit for the round. An older
+    /// one only leaves more tiles open, so it is built twice in a frame only after a cut.
+    pub(crate) fn prepare_depth(self, pass: &mut Recording<'_>) -> Result<()> {
+        let sets = self.sets;
+        let round = self.round.filter(|&round| sets.is_first_test(round) || sets.follows_cut);
+        match (&self.pipelines.tiles, self.memory.pyramid(), round) {
             (Some(tiles), Some(pyramid), Some(round)) => {
-                tiles.builder.build_for(pass, (self.sets, pyramid), round)
+                tiles.builder.build_for(pass, (sets, pyramid), round)
             }
-            _ => Ok(()),
+            _ => pass.read_depth(COMPUTE, COMPUTE),
         }
     }
 
     /// A whole round of a method that tests nothing but objects.
     pub(crate) fn test_as_stage(self, pass: &mut Recording<'_>, list: Worklist) -> Result<()> {
-        self.update_coarse_depth(pass)?;
+        if self.pipelines.tiles.is_some() {
+            self.prepare_depth(pass)?;
+        }
         pass.stage("test objects", |pass| self.test(pass, list))
     }
 
