@@ -41,7 +41,13 @@ struct ViewBlock {
 };
 
 layout(set = SET, binding = 0, std140) uniform ViewBuffer { ViewBlock view; };
-// Shaders read a copy, because lavapipe would repeat each read of the buffer in every turn of a loop.
+
+vec4 frustum_plane(int index) {
+    return view.planes[index];
+}
+
+// lavapipe would repeat each read of the buffer in every turn of a loop, so all else is read from a
+// copy. With the planes too, a GPU would run out of scalar registers.
 ViewBlock copied_view = view;
 #define view copied_view
 
@@ -89,7 +95,7 @@ Box local_box(vec3 low, vec3 high) {
 
 bool in_frustum(Box box) {
     float least = 0.0;
-    for (int plane = 0; plane < 6; plane++) least = min(least, reach(view.planes[plane], box));
+    for (int plane = 0; plane < 6; plane++) least = min(least, reach(frustum_plane(plane), box));
     return least >= 0.0;
 }
 

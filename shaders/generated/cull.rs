@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/cull. Do not edit.
-// Sources: 2a3ec6ad3df3c94e
+// Sources: eea9934e2f3bc798
 
 /// The GLSL constant `WHOLE_SCREEN`.
 pub const WHOLE_SCREEN: u32 = 1024;

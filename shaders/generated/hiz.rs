@@ -1,5 +1,5 @@
 // Written by tools/shaders from shaders/hiz. Do not edit.
-// Sources: 5a0f971eff2274ff
+// Sources: 7dd3bb62ce0ce5ad
 
 /// The bindings of `hiz/test_boxes.comp`.
 #[derive(Debug, Clone, Copy)]

@@ -43,7 +43,7 @@ pub struct Options {
     /// A group is split when it would cast more rays than this for each object in it. `None` takes
     /// the default of the tuning.
     pub split_pixels: Option<u32>,
-    /// Drops hidden groups by a coarse pyramid of the occluders' depth, before they are rasterized.
+    /// Tests boxes against a coarse pyramid of the occluders' depth first, which leaves few to rasterize.
     /// `None` does so with [`Tuning::Software`] only, because a GPU's rasterizer has its own pyramid.
     pub coarse_depth: Option<bool>,
     /// Ends each ray at the depth buffer.

@@ -1,4 +1,4 @@
-//! Tests large boxes against the coarse depth a tile at a time, as a GPU's rasterizer does.
+//! Tests single boxes against the coarse depth a tile at a time, as a GPU's rasterizer does.
 
 use cull::{
     Device, Result,
