@@ -28,7 +28,7 @@ fn with_tiles(methods: &[&str], test: impl FnOnce(&mut Harness<'_>)) {
 }
 
 /// A wall that is turned about the middle of the view, where it has a hole of half a pixel, and
-/// `layers` cards of this height, each `gap` behind the last. The first of them is tested last.
+/// `layers` cards of this height, close together from `gap` behind it on. The first is tested last.
 fn pierced_wall(turn: f32, layers: u16, height: f32, gap: f32) -> Props {
     let mut props = Props::new();
     props.placement =
@@ -41,7 +41,7 @@ fn pierced_wall(turn: f32, layers: u16, height: f32, gap: f32) -> Props {
     for layer in (1..=layers).rev() {
         props.add(
             Shape::Card,
-            gap * f32::from(layer) * Vec3::NEG_Z,
+            (gap + 0.0002 * f32::from(layer)) * Vec3::NEG_Z,
             vec3(1.4 * height, height, 1.0),
         );
     }
@@ -88,14 +88,15 @@ fn one_open_pixel_anywhere_in_a_tile_passes_a_large_box() {
 fn boxes_with_too_many_open_tiles_go_to_the_rasterizer() {
     let pixels = [dvec2(3.0, 5.0), dvec2(90.0, 60.0)];
     with_tiles(&["roc:coarse-depth=on"], |harness| {
-        let mut counts = |layers, height, gap| {
-            let scene = pierced_wall(0.4, layers, height, gap).finish();
+        // The gap is wider than the padding of boxes, also with four sub-pixel bits.
+        let mut counts = |layers, height| {
+            let scene = pierced_wall(0.4, layers, height, 0.02).finish();
             let stats = harness.on("just behind", &scene, |trial| blink(trial, LENS, &pixels));
             ["tiles", "boxes"].map(|name| stats[0].counter(name).unwrap())
         };
-        let [tiles, boxes] = counts(1, 5.0, 0.004);
+        let [tiles, boxes] = counts(1, 5.0);
         assert!(tiles < TILES / 2 && boxes == 1, "one large box: {tiles}, {boxes}");
-        let [tiles, boxes] = counts(120, 0.9, 0.001);
+        let [tiles, boxes] = counts(120, 0.9);
         assert!(tiles > 4 * TILES && (1..100).contains(&boxes), "a full list: {tiles}, {boxes}");
     });
 }
