@@ -84,6 +84,8 @@ impl Queue {
         // SAFETY: as above.
         unsafe { self.submit(recorder.raw(), fence.raw()) }?;
         fence.wait_and_reset()?;
+        // GPU-assisted validation may still be reading its findings, which would go with the pool.
+        self.wait_idle()?;
         Ok(result)
     }
 
